@@ -41,8 +41,8 @@ class Attachment(Section):
 
     SHORTHAND = "file"
 
-    file: FileName = key("Path of the file, relative to the case file.")
-    caption: Annotated[str, Words(500)] | None = key("What it shows.", None)
+    file: FileName = key("File", "Path of the file, relative to the case file.")
+    caption: Annotated[str, Words(500)] | None = key("Caption", "What it shows.", None)
 
     @model_validator(mode="after")
     def _read(self, info: ValidationInfo) -> Self:

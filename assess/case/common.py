@@ -44,8 +44,8 @@ class Person(Section):
     SHORTHAND = "name"
     MAY_BE_BLANK = ("title",)
 
-    name: Text = key("Full name, as on their signing certificate.")
-    title: Text | None = key("Job title.", None)
+    name: Text = key("Name", "Full name, as on their signing certificate.")
+    title: Text | None = key("Job title", "Job title.", None)
 
 
 class Report(Section):
@@ -54,19 +54,19 @@ class Report(Section):
         *("prepared_by", "reviewed_by", "approved_by"),
     )
 
-    number: Label | None = key("Report number.", None)
-    revision: Label | None = key("Revision.", None)
-    date: Day | None = key("Date of the report. Today, if left out.", None)
+    number: Label | None = key("Report number", "Report number.", None)
+    revision: Label | None = key("Revision", "Revision.", None)
+    date: Day | None = key("Report date", "Date of the report. Today, if left out.", None)
     supersedes: Annotated[FileName, AfterValidator(read_superseded)] | None = key(
-        "The report that this revision replaces: the path of its PDF, or its SHA-256.", None
+        "Report superseded", "The report that this revision replaces: the path of its PDF, or its SHA-256.", None
     )
-    reason: Text | None = key("Why this revision was made.", None)
-    organisation: Text | None = key("The plant or company, printed at the head of page one.", None)
-    logo: Picture | None = key("Path of a PNG or JPEG logo for page one.", None)
-    paper: Annotated[Paper, Choice(Paper)] = key("Paper size.", "A4")
-    prepared_by: Person | None = key("Who prepared the report.", None)
-    reviewed_by: Person | None = key("Who reviews it.", None)
-    approved_by: Person | None = key("Who approves it.", None)
+    reason: Text | None = key("Reason for the revision", "Why this revision was made.", None)
+    organisation: Text | None = key("Organisation", "The plant or company, printed at the head of page one.", None)
+    logo: Picture | None = key("Logo", "Path of a PNG or JPEG logo for page one.", None)
+    paper: Annotated[Paper, Choice(Paper)] = key("Paper size", "Paper size.", "A4")
+    prepared_by: Person | None = key("Prepared by", "Who prepared the report.", None)
+    reviewed_by: Person | None = key("Reviewed by", "Who reviews it.", None)
+    approved_by: Person | None = key("Approved by", "Who approves it.", None)
 
     @rule
     def _supersedes_another_revision(self) -> Objections:
@@ -78,27 +78,29 @@ class Report(Section):
 class Asset(Section):
     MAY_BE_BLANK = ("name", "site")
 
-    tag: Label = key("The asset's tag in the plant's register, such as RM1-TL.")
-    name: Text | None = key("What it is.", None)
-    site: Text | None = key("Where it is.", None)
+    tag: Label = key("Asset tag", "The asset's tag in the plant's register, such as RM1-TL.")
+    name: Text | None = key("Asset name", "What it is.", None)
+    site: Text | None = key("Site", "Where it is.", None)
 
 
 class Inspection(Section):
     MAY_BE_BLANK = ("method", "record", "findings", "attachments")
 
-    date: Day | None = key("When it was inspected. The next inspection is counted from this day.", None)
-    method: Text | None = key("How it was inspected. A record only.", None)
-    record: Text | None = key("Number of the inspection record. A record only.", None)
-    findings: Prose | None = key("What was seen. A record only.", None)
-    attachments: tuple[Attachment, ...] = key("Photographs to print, and other records to embed.", ())
+    date: Day | None = key(
+        "Inspection date", "When it was inspected. The next inspection is counted from this day.", None
+    )
+    method: Text | None = key("Inspection method", "How it was inspected. A record only.", None)
+    record: Text | None = key("Inspection record", "Number of the inspection record. A record only.", None)
+    findings: Prose | None = key("Findings", "What was seen. A record only.", None)
+    attachments: tuple[Attachment, ...] = key("Attachments", "Photographs to print, and other records to embed.", ())
 
 
 class Material(Section):
     MAY_BE_BLANK = ("name",)
 
-    name: Text | None = key("Name or grade. A record only.", None)
-    yield_strength: Strength | None = key("Yield strength, Sy.", None)
-    tensile_strength: Strength | None = key("Tensile strength, Su.", None)
+    name: Text | None = key("Material name", "Name or grade. A record only.", None)
+    yield_strength: Strength | None = key("Yield strength", "Yield strength, Sy.", None, symbol="S_y")
+    tensile_strength: Strength | None = key("Tensile strength", "Tensile strength, Su.", None, symbol="S_u")
 
     @rule
     def _yield_below_tensile(self) -> Objections:
@@ -112,10 +114,15 @@ class Material(Section):
 
 class PlantMaterial(Material):
     grade: Annotated[str, GradeName()] | None = key(
-        "Supplies the minimum strengths and the modulus, where the case does not give them.", None
+        "Steel grade", "Supplies the minimum strengths and the modulus, where the case does not give them.", None
     )
-    elastic_modulus: Modulus | None = key("Young's modulus, E.", None)
-    temperature: Temperature | None = key("The temperature at which these properties hold.", None, implied="20 °C")
+    elastic_modulus: Modulus | None = key("Elastic modulus", "Young's modulus, E.", None, symbol="E")
+    temperature: Temperature | None = key(
+        "Temperature at which the properties hold",
+        "The temperature at which these properties hold.",
+        None,
+        implied="20 °C",
+    )
 
     _from_grade: tuple[str, ...] = PrivateAttr(())
 
@@ -139,19 +146,27 @@ class PlantMaterial(Material):
 
 
 class LifeAsked(Section):
-    required_cycles: Cycles | None = key("The life asked for, in cycles.", None)
+    required_cycles: Cycles | None = key("Required life in cycles", "The life asked for, in cycles.", None)
     life_factor: Annotated[float, Number(least=1, most=1000)] = key(
-        "A life passes when it is this many times the required life.", "2"
+        "Safety factor on life", "A life passes when it is this many times the required life.", "2"
     )
 
 
 class Service(LifeAsked):
-    required_life: Period | None = key("The life asked for, as a time from the inspection.", None)
-    run_until: Day | None = key("The life asked for, as a date, such as that of the next shutdown.", None)
-    cycles_per_year: CycleRate | None = key("How fast cycles accumulate. A speed means continuous running.", None)
-    max_interval: Period = key("The longest time allowed between inspections.", "10 year")
-    temperature: Temperature | None = key("Metal temperature in service.", None)
-    creep_assessed: Text | None = key("Names the creep assessment. Plant above 370 °C cannot pass without one.", None)
+    required_life: Period | None = key("Required life", "The life asked for, as a time from the inspection.", None)
+    run_until: Day | None = key(
+        "Date to run until", "The life asked for, as a date, such as that of the next shutdown.", None
+    )
+    cycles_per_year: CycleRate | None = key(
+        "Cycles a year", "How fast cycles accumulate. A speed means continuous running.", None
+    )
+    max_interval: Period = key(
+        "Longest time between inspections", "The longest time allowed between inspections.", "10 year"
+    )
+    temperature: Temperature | None = key("Service temperature", "Metal temperature in service.", None)
+    creep_assessed: Text | None = key(
+        "Creep assessment", "Names the creep assessment. Plant above 370 °C cannot pass without one.", None
+    )
 
     @rule
     def _one_required_life(self) -> Objections:
@@ -165,19 +180,24 @@ class Case(Section):
     MAY_BE_BLANK = ("report", "assumed", "notes")
 
     format: Annotated[int, Number(whole=True), AfterValidator(_known_format)] = key(
-        "Version of the case format: write 1."
+        "Format version", "Version of the case format: write 1."
     )
     kind: str
-    extends: FileName | None = key("Path of a partial case, which gives every key that this one leaves out.", None)
-    report: Report = key("The report's identity, and who signs it.", {})
-    asset: Asset = key("The component assessed, such as {tag: RM1-TL}.")
-    inspection: Inspection = key("The inspection that the case rests on.", {})
-    checks: tuple[Label, ...] | None = key("Narrows the scope to these checks. Page one then says so.", None)
+    extends: FileName | None = key(
+        "File of defaults", "Path of a partial case, which gives every key that this one leaves out.", None
+    )
+    report: Report = key("Report", "The report's identity, and who signs it.", {})
+    asset: Asset = key("Asset", "The component assessed, such as {tag: RM1-TL}.")
+    inspection: Inspection = key("Inspection", "The inspection that the case rests on.", {})
+    checks: tuple[Label, ...] | None = key(
+        "Checks to run", "Narrows the scope to these checks. Page one then says so.", None
+    )
     assumed: dict[str, Text] = key(
+        "Assumed inputs",
         "Inputs that are assumed or illustrative, each with its reason, such as {plate.width: Not measured}.",
         {},
     )
-    notes: Prose | None = key("Background, printed in the report. A record only.", None)
+    notes: Prose | None = key("Background", "Background, printed in the report. A record only.", None)
 
     _files: tuple[InputFile, ...] = PrivateAttr(())
 

@@ -52,22 +52,33 @@ class FactorOr(Scalar):
 
 class FatigueFactors(Section):
     load: Annotated[Reading | str, FactorOr(Choice(Literal["bending", "axial"]))] = key(
-        "The load factor, or the kind of loading."
+        "Load", "The load factor, or the kind of loading.", symbol="C_load"
     )
     size: Annotated[Reading, FactorOr(Number(units.LENGTH, 0.1, 1e6))] = key(
-        "The size factor, or the equivalent diameter."
+        "Size", "The size factor, or the equivalent diameter.", symbol="C_size"
     )
     surface: Annotated[Reading | str, FactorOr(Choice(Literal["ground", "machined", "hot_rolled", "forged"]))] = key(
-        "The surface factor, or the finish."
+        "Surface", "The surface factor, or the finish.", symbol="C_surf"
     )
     temperature: Annotated[Reading, FactorOr(Number(units.TEMPERATURE, 1, 3000))] = key(
-        "The temperature factor, or the metal temperature."
+        "Temperature", "The temperature factor, or the metal temperature.", symbol="C_temp"
     )
     reliability: Annotated[Reading, FactorOr(Survival())] = key(
-        "The reliability factor, or the share that must survive, with its % sign."
+        "Reliability", "The reliability factor, or the share that must survive, with its % sign.", symbol="C_rel"
     )
+
+    def symbol_of(self, name: str) -> str:
+        """A diameter or a finish is not the factor that follows from it."""
+        value = getattr(self, name)
+        return super().symbol_of(name) if isinstance(value, Reading) and not value.quantity else ""
 
 
 class FatigueLimit(Section):
-    specimen_amplitude: Strength = key("Fatigue limit of a polished specimen, as a fully reversed amplitude.")
-    factors: FatigueFactors = key("The five factors: load, size, surface, temperature and reliability.")
+    specimen_amplitude: Strength = key(
+        "Fatigue limit of a polished specimen",
+        "Fatigue limit of a polished specimen, as a fully reversed amplitude.",
+        symbol="S'_e",
+    )
+    factors: FatigueFactors = key(
+        "Fatigue factors", "The five factors: load, size, surface, temperature and reliability."
+    )

@@ -49,22 +49,25 @@ class History(Readings):
     USUAL_HEADINGS: ClassVar[tuple[str, ...]] = ("stress", "strain", "load", "force")
     QUANTITIES: ClassVar[tuple[Quantity, ...]] = (units.STRESS, units.STRAIN, units.FORCE)
 
-    columns: SkipJsonSchema[dict[str, Text]] = key("Refused below, and so not offered.", {})
-    units: SkipJsonSchema[dict[str, Text]] = key("Refused below, and so not offered.", {})
+    columns: SkipJsonSchema[dict[str, Text]] = key("Column headings", "Refused below, and so not offered.", {})
+    units: SkipJsonSchema[dict[str, Text]] = key("Column units", "Refused below, and so not offered.", {})
     column: Text | None = key(
+        "Column",
         "The signal's heading, unless it is stress, strain or load. In a file with no headings, its column's number.",
         None,
     )
-    unit: Text | None = key("The signal's unit, where the file gives none.", None)
-    duration: Period = key("The length of service that the record stands for.")
+    unit: Text | None = key("Unit", "The signal's unit, where the file gives none.", None)
+    duration: Period = key("Service that it stands for", "The length of service that the record stands for.")
     at_rest_otherwise: Flag | None = key(
-        "True where the record is shorter than its duration because the plant stands idle for the rest.", None
+        "Idle for the rest of that time",
+        "True where the record is shorter than its duration because the plant stands idle for the rest.",
+        None,
     )
     scale: Annotated[Reading, SignalAmount()] | None = key(
-        "What one unit of the column is worth, for raw counts or volts.", None
+        "Scale", "What one unit of the column is worth, for raw counts or volts.", None
     )
     offset: Annotated[Reading, SignalAmount()] | None = key(
-        "Added to every reading, such as the dead load that a gauge was zeroed under.", None
+        "Offset", "Added to every reading, such as the dead load that a gauge was zeroed under.", None
     )
 
     @rule

@@ -69,15 +69,19 @@ FOR_FLAWS = (
 
 
 class ResponsePoint(Row):
-    load: Annotated[float, Number(units.FORCE, 0, 1e4)] = key("Roller load.")
-    stress: Stress = key("Peak stress in the liner at that load.")
+    load: Annotated[float, Number(units.FORCE, 0, 1e4)] = key("Roller load", "Roller load.")
+    stress: Stress = key("Peak stress", "Peak stress in the liner at that load.")
 
 
 class LoadResponse(Section):
-    slope: Annotated[float, Number(units.STRESS_PER_FORCE, 1e-6, 1e9)] | None = key("Stress per unit of load.", None)
-    intercept: Stress | None = key("Stress at no load.", None, implied="0 MPa")
+    slope: Annotated[float, Number(units.STRESS_PER_FORCE, 1e-6, 1e9)] | None = key(
+        "Stress per unit of roller load", "Stress per unit of load.", None, symbol="s"
+    )
+    intercept: Stress | None = key(
+        "Stress at no roller load", "Stress at no load.", None, implied="0 MPa", symbol="S_0"
+    )
     points: Annotated[tuple[ResponsePoint, ...], rows_of(ResponsePoint, least=2, most=MAX_POINTS)] | None = key(
-        "Finite-element results to fit the line to, in place of slope and intercept.", None
+        "Finite-element results", "Finite-element results to fit the line to, in place of slope and intercept.", None
     )
 
     @property
@@ -108,8 +112,10 @@ class LoadResponse(Section):
 
 
 class CalibrationPoint(Row):
-    k_max: StressIntensity = key("Maximum stress intensity in a test specimen.")
-    depth: Length = key("Plastic-zone depth measured there.")
+    k_max: StressIntensity = key(
+        "Peak stress intensity", "Maximum stress intensity in a test specimen.", symbol="K_max"
+    )
+    depth: Length = key("Plastic-zone depth", "Plastic-zone depth measured there.", symbol="ω")
 
 
 class HoleDrilling(Readings):
@@ -151,21 +157,27 @@ class HoleDrilling(Readings):
 
 
 class Crack(Section):
-    depth: Length = key("Depth a of the crack where the plastic zone was measured.")
-    length: Length = key("Its whole length 2c along the surface.")
+    depth: Length = key("Depth", "Depth a of the crack where the plastic zone was measured.", symbol="a")
+    length: Length = key("Length", "Its whole length 2c along the surface.", symbol="2c")
 
 
 class Failure(Section):
-    plastic_zone_depth: Length | None = key("Depth of the plastic zone under the fracture surface.", None)
-    hole_drilling: HoleDrilling | None = key("Readings from which to find that depth.", None)
-    plastic_zone_coefficient: Annotated[float, Number(least=1e-3, most=10)] | None = key("α in ω = α (Kmax/Sy)².", None)
-    calibration: Annotated[tuple[CalibrationPoint, ...], rows_of(CalibrationPoint, most=MAX_POINTS)] | None = key(
-        "Test results from which to fit α.", None
+    plastic_zone_depth: Length | None = key(
+        "Plastic-zone depth", "Depth of the plastic zone under the fracture surface.", None, symbol="ω"
     )
-    drilling_step: Length | None = key("Step of the drilling behind a given depth.", None, implied="0.1 mm")
-    crack: Crack = key("The crack at the origin, such as {depth: 20 mm, length: 50 mm}.")
-    thickness: Length = key("Thickness of the liner at the crack.")
-    cycles: Cycles | None = key("The life achieved.", None)
+    hole_drilling: HoleDrilling | None = key("Hole-drilling readings", "Readings from which to find that depth.", None)
+    plastic_zone_coefficient: Annotated[float, Number(least=1e-3, most=10)] | None = key(
+        "Plastic-zone coefficient", "α in ω = α (Kmax/Sy)².", None, symbol="α"
+    )
+    calibration: Annotated[tuple[CalibrationPoint, ...], rows_of(CalibrationPoint, most=MAX_POINTS)] | None = key(
+        "Plastic-zone calibration", "Test results from which to fit α.", None
+    )
+    drilling_step: Length | None = key(
+        "Drilling step", "Step of the drilling behind a given depth.", None, implied="0.1 mm"
+    )
+    crack: Crack = key("Crack at the origin", "The crack at the origin, such as {depth: 20 mm, length: 50 mm}.")
+    thickness: Length = key("Thickness at the fracture", "Thickness of the liner at the crack.", symbol="t")
+    cycles: Cycles | None = key("Life achieved", "The life achieved.", None)
 
     def implied(self, name: str) -> str:
         return "" if self.hole_drilling else super().implied(name)
@@ -186,8 +198,8 @@ class Failure(Section):
 
 
 class Peak(Section):
-    load: Load | None = key("Peak roller load.", None)
-    stress: PositiveStress | None = key("Peak stress, in place of the load.", None)
+    load: Load | None = key("Roller load", "Peak roller load.", None)
+    stress: PositiveStress | None = key("Peak stress", "Peak stress, in place of the load.", None)
 
     @rule
     def _load_or_stress(self) -> Objections:
@@ -198,7 +210,7 @@ class LinerBlock(Peak, Row):
     HEADINGS: ClassVar[Mapping[str, tuple[str, ...]]] = {"cycles": ("count", "passes")}
     MAY_BE_BLANK = ("load", "stress")
 
-    cycles: Cycles = key("Number of roller passes, each from no load to this peak.")
+    cycles: Cycles = key("Roller passes", "Number of roller passes, each from no load to this peak.")
 
     @classmethod
     def might_need(cls, column: Unread, read: Collection[str], *, units_are_left_out: bool) -> str:  # noqa: ARG003
@@ -216,10 +228,12 @@ class LinerLoading(ResidualLoading, VariableLoads):
             rows_of(LinerBlock, most=MAX_BLOCKS),
         ]
         | None
-    ) = key("The mix of loads in service.", None)
-    duration: Period | None = key("The length of service that the blocks stand for.", None)
-    history: History | None = key("A measured history of load, stress or strain.", None)
-    extreme: LinerExtreme | None = key("The worst trip or upset, which enters the yield check.", None)
+    ) = key("Load blocks", "The mix of loads in service.", None)
+    duration: Period | None = key(
+        "Service that the blocks stand for", "The length of service that the blocks stand for.", None
+    )
+    history: History | None = key("Load history", "A measured history of load, stress or strain.", None)
+    extreme: LinerExtreme | None = key("Extreme load", "The worst trip or upset, which enters the yield check.", None)
 
     @rule
     def _blocks_or_history(self) -> Objections:
@@ -232,14 +246,16 @@ class LinerLoading(ResidualLoading, VariableLoads):
 
 class LinerService(ColdService):
     cycles_to_date: Count | None = key(
-        "Cycles from new to the inspection. A record only, with no variable loads.", None
+        "Cycles to date", "Cycles from new to the inspection. A record only, with no variable loads.", None
     )
     time_to_date: Annotated[float, Number(units.PERIOD, 0, 1000)] | None = key(
-        "Running time from new to the inspection, in place of cycles_to_date.", None
+        "Running time to date", "Running time from new to the inspection, in place of cycles_to_date.", None
     )
 
     rollers: Annotated[int, Number(least=1, most=12, whole=True)] | None = key(
-        "How many rollers pass in each turn of the table, where cycles_per_year is its speed.", None
+        "Number of rollers",
+        "How many rollers pass in each turn of the table, where cycles_per_year is its speed.",
+        None,
     )
 
     def completed(self) -> Self:
@@ -264,13 +280,15 @@ class LinerService(ColdService):
 class LinerEarlier(Earlier):
     LOAD_KEYS = (*Earlier.LOAD_KEYS, "design_load")
 
-    flaws: PlateFlaws | None = key(EARLIER_FLAWS, None)
-    loading: LinerLoading | None = key(LOADS_SINCE, None)
-    design_load: Load | None = key("The roller load from then to the next inspection, where it differs.", None)
+    flaws: PlateFlaws | None = key("Flaws", EARLIER_FLAWS, None)
+    loading: LinerLoading | None = key("Loading", LOADS_SINCE, None)
+    design_load: Load | None = key(
+        "Roller load", "The roller load from then to the next inspection, where it differs.", None
+    )
 
 
 class LinerInspection(FlawInspection):
-    earlier: tuple[LinerEarlier, ...] = key(EARLIER, ())
+    earlier: tuple[LinerEarlier, ...] = key("Earlier inspections", EARLIER, ())
 
 
 class TableLiner(PlantCase):
@@ -278,20 +296,32 @@ class TableLiner(PlantCase):
 
     CHECKS = ("failure_load", "goodman", "yield", "damage", "fracture", "threshold", "trend", "growth", "probability")
 
-    kind: Annotated[Kind, Choice(Kind)] = key("The kind of case.")
-    inspection: LinerInspection = key("The inspection that the case rests on.", {})
-    material: FractureMaterial = key("The liner's material.")
-    fatigue_limit: FatigueLimit | None = key("The fatigue limit and what reduces it.", None)
-    load_response: LoadResponse = key("Peak stress against roller load, such as {slope: 12.5 MPa/MN}.")
-    design_load: Load = key("The design roller load. Each pass goes from no load to this.")
-    failure: Failure | None = key("Evidence from the fracture surface, for a liner that has broken.", None)
-    loading: LinerLoading | None = key("Variable loads in service.", None)
-    liner: Plate | None = key("The section at the flaws, such as {thickness: 120 mm, width: 800 mm}.", None)
-    flaws: PlateFlaws | None = key("Cracks in the face that the roller load pulls on, as for a plate; or none.", None)
-    growth: Growth = key("How the flaws grow and merge.", {})
-    threshold: Threshold | None = key("The stress range below which a flaw does not grow.", None)
-    uncertainty: Uncertainty | None = key("Scatter of the inputs, for a probability that the flaws fail.", None)
-    service: LinerService = key("What is asked of the liner.", {})
+    kind: Annotated[Kind, Choice(Kind)] = key("Kind of case", "The kind of case.")
+    inspection: LinerInspection = key("Inspection", "The inspection that the case rests on.", {})
+    material: FractureMaterial = key("Material", "The liner's material.")
+    fatigue_limit: FatigueLimit | None = key("Fatigue limit", "The fatigue limit and what reduces it.", None)
+    load_response: LoadResponse = key(
+        "Stress against roller load", "Peak stress against roller load, such as {slope: 12.5 MPa/MN}."
+    )
+    design_load: Load = key(
+        "Design roller load", "The design roller load. Each pass goes from no load to this.", symbol="P"
+    )
+    failure: Failure | None = key(
+        "Evidence from the fracture", "Evidence from the fracture surface, for a liner that has broken.", None
+    )
+    loading: LinerLoading | None = key("Loading", "Variable loads in service.", None)
+    liner: Plate | None = key(
+        "Liner section", "The section at the flaws, such as {thickness: 120 mm, width: 800 mm}.", None
+    )
+    flaws: PlateFlaws | None = key(
+        "Flaws", "Cracks in the face that the roller load pulls on, as for a plate; or none.", None
+    )
+    growth: Growth = key("Crack growth", "How the flaws grow and merge.", {})
+    threshold: Threshold | None = key("Threshold of growth", "The stress range below which a flaw does not grow.", None)
+    uncertainty: Uncertainty | None = key(
+        "Scatter", "Scatter of the inputs, for a probability that the flaws fail.", None
+    )
+    service: LinerService = key("Service", "What is asked of the liner.", {})
 
     @property
     def service_temperature(self) -> float | None:

@@ -33,7 +33,9 @@ from assess.support.notation import amount, listed
 class RowsFile(TableFile):
     """A table in a CSV or text file or a workbook, with a row for each entry."""
 
-    ignore: tuple[Text, ...] = key("Headings of columns that look as if they matter, and do not.", ())
+    ignore: tuple[Text, ...] = key(
+        "Columns to ignore", "Headings of columns that look as if they matter, and do not.", ()
+    )
 
 
 class Row(Section):

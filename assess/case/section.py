@@ -27,6 +27,7 @@ Objections = Iterator[tuple[str, str]]
 """What a rule yields: a dotted key within its section, and what is wrong with it."""
 
 IMPLIED = "x-implied"
+SYMBOL = "x-symbol"
 
 Rule = TypeVar("Rule", bound=Callable[[Any], Objections])
 
@@ -45,13 +46,13 @@ class Faults(ValueError):  # noqa: N818
         super().__init__(self.faults)
 
 
-def key(description: str, default: object = ..., *, implied: str = "") -> Any:
-    """Declare a key. A default is written as a user would write it.
+def key(label: str, description: str, default: object = ..., *, implied: str = "", symbol: str = "") -> Any:
+    """Declare a key. A default is written as a user would write it, and a symbol as a formula does, such as `S_y`.
 
     If the checks must know that a key was left out, its default is None, and `implied` is the value that they use.
     """
-    extra: JsonDict | None = {IMPLIED: implied} if implied else None
-    return Field(default, description=description, validate_default=True, json_schema_extra=extra)
+    extra: JsonDict = {name: text for name, text in ((IMPLIED, implied), (SYMBOL, symbol)) if text}
+    return Field(default, title=label, description=description, validate_default=True, json_schema_extra=extra or None)
 
 
 def rule(method: Rule) -> Rule:
@@ -172,8 +173,16 @@ class Section(BaseModel):
 
     def implied(self, name: str) -> str:
         """What is taken for a key that the case leaves out, where the report should say so."""
-        extra = type(self).model_fields[name].json_schema_extra
-        return str(extra[IMPLIED]) if isinstance(extra, dict) else ""
+        return self._extra(name, IMPLIED)
+
+    def symbol_of(self, name: str) -> str:
+        """The symbol that the working gives to a key's value, if any."""
+        return self._extra(name, SYMBOL)
+
+    @classmethod
+    def _extra(cls, name: str, entry: str) -> str:
+        extra = cls.model_fields[name].json_schema_extra
+        return str(extra.get(entry, "")) if isinstance(extra, dict) else ""
 
     def given(self, *names: str) -> list[str]:
         """Which of these keys have a value."""

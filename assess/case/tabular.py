@@ -25,14 +25,20 @@ from assess.support.errors import InputError, Problem
 class TableFile(Section):
     """A table in a CSV or text file, or in a workbook."""
 
-    file: FileName = key("Path of a CSV, text, xlsx, xls or ods file, relative to the case file.")
-    sheet: Text | None = key("The workbook's sheet, where several would fit.", None)
-    columns: dict[str, Text] = key("The file's own heading for any column, such as {depth: Height}.", {})
-    units: dict[str, Text] = key("The unit of any column for which the file gives none, such as {depth: mm}.", {})
-    where: dict[str, Text] = key("Picks the rows that have a value under a heading, such as {Asset: K-101}.", {})
-    encoding: Text | None = key("The text encoding, where it cannot be told from the file.", None)
+    file: FileName = key("File", "Path of a CSV, text, xlsx, xls or ods file, relative to the case file.")
+    sheet: Text | None = key("Sheet", "The workbook's sheet, where several would fit.", None)
+    columns: dict[str, Text] = key(
+        "Column headings", "The file's own heading for any column, such as {depth: Height}.", {}
+    )
+    units: dict[str, Text] = key(
+        "Column units", "The unit of any column for which the file gives none, such as {depth: mm}.", {}
+    )
+    where: dict[str, Text] = key(
+        "Rows to use", "Picks the rows that have a value under a heading, such as {Asset: K-101}.", {}
+    )
+    encoding: Text | None = key("Text encoding", "The text encoding, where it cannot be told from the file.", None)
     decimal: Annotated[DecimalMark, Choice(DecimalMark)] | None = key(
-        "The decimal mark, where a number could be read two ways.", None
+        "Decimal mark", "The decimal mark, where a number could be read two ways.", None
     )
 
     def read(self, wanted: Sequence[Column], cache: FileCache) -> Table:

@@ -10,7 +10,7 @@ from assess.case.section import Objections, Section, key
 
 class Upset(Section):
     per_year: Annotated[float, Number(least=1e-6, most=1e9, counts=True)] | None = key(
-        "How often it comes. Each time then counts as a cycle from zero.", None
+        "Occurrences a year", "How often it comes. Each time then counts as a cycle from zero.", None
     )
 
 

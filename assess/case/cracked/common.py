@@ -30,18 +30,28 @@ SCATTERS = ("growth_rate_log10_sd", "stress_cov", "toughness_cov", "depth_sd", "
 
 class FractureMaterial(PlantMaterial):
     toughness: StressIntensity | None = key(
-        "Fracture toughness Kmat. Give a lower bound, such as the lowest of three tests, and never a mean.", None
+        "Fracture toughness",
+        "Fracture toughness Kmat. Give a lower bound, such as the lowest of three tests, and never a mean.",
+        None,
+        symbol="K_mat",
     )
     charpy_energy: Annotated[float, Number(units.ENERGY, 3, 600)] | None = key(
-        "Charpy V-notch energy of a ferritic steel, in place of toughness.", None
+        "Charpy energy", "Charpy V-notch energy of a ferritic steel, in place of toughness.", None, symbol="C_v"
     )
     toughness_temperature: Temperature | None = key(
-        "Temperature of the toughness or Charpy test, if not that of the other properties.", None
+        "Temperature of the toughness test",
+        "Temperature of the toughness or Charpy test, if not that of the other properties.",
+        None,
+        symbol="T_v",
     )
     austenitic: Flag | None = key(
-        "True for an austenitic steel, whose toughness holds however cold it is. A grade sets this.", None
+        "Austenitic steel",
+        "True for an austenitic steel, whose toughness holds however cold it is. A grade sets this.",
+        None,
     )
-    yield_plateau: Flag | None = key("Whether the steel has a yield plateau.", None, implied="whichever is worse")
+    yield_plateau: Flag | None = key(
+        "Yield plateau", "Whether the steel has a yield plateau.", None, implied="whichever is worse"
+    )
 
     def with_grade(self, thickness: float) -> Self:
         material = super().with_grade(thickness)
@@ -64,7 +74,9 @@ class FractureMaterial(PlantMaterial):
 
 class ColdService(Service):
     min_temperature: Temperature | None = key(
-        "The lowest metal temperature under load, such as at a winter start. The toughness must hold there.", None
+        "Lowest temperature under load",
+        "The lowest metal temperature under load, such as at a winter start. The toughness must hold there.",
+        None,
     )
 
     def hottest(self, material: PlantMaterial) -> float | None:
@@ -80,21 +92,34 @@ class ColdService(Service):
 
 class Uncertainty(Section):
     allowed_probability: Annotated[float, Number(least=1e-9, most=0.5)] = key(
-        "The highest acceptable probability of failing within the required life, such as 0.01."
+        "Allowed probability of failure",
+        "The highest acceptable probability of failing within the required life, such as 0.01.",
     )
-    samples: Annotated[int, Number(least=100, most=MAX_SAMPLES, whole=True)] = key("Lives to simulate.", "100000")
-    seed: Annotated[int, Number(least=0, whole=True)] = key("The same seed gives the same result.", "1")
+    samples: Annotated[int, Number(least=100, most=MAX_SAMPLES, whole=True)] = key(
+        "Number of simulated lives", "Lives to simulate.", "100000"
+    )
+    seed: Annotated[int, Number(least=0, whole=True)] = key("Random seed", "The same seed gives the same result.", "1")
     growth_rate_log10_sd: Annotated[float, Number(least=0, most=2)] | None = key(
-        "Standard deviation of log10 of the growth rate, with the law as its median.", None
+        "Standard deviation of log₁₀ of the growth rate",
+        "Standard deviation of log10 of the growth rate, with the law as its median.",
+        None,
     )
     stress_cov: Annotated[float, Number(least=0, most=1)] | None = key(
-        "Coefficient of variation of the applied stresses, which are lognormal about their mean.", None
+        "Coefficient of variation of stress",
+        "Coefficient of variation of the applied stresses, which are lognormal about their mean.",
+        None,
     )
     toughness_cov: Annotated[float, Number(least=0, most=1)] | None = key(
-        "Coefficient of variation of the toughness, which is lognormal about its mean.", None
+        "Coefficient of variation of toughness",
+        "Coefficient of variation of the toughness, which is lognormal about its mean.",
+        None,
     )
-    depth_sd: Allowance | None = key("Standard deviation of each flaw's depth or height.", None)
-    length_sd: Allowance | None = key("Standard deviation of each flaw's length.", None)
+    depth_sd: Allowance | None = key(
+        "Standard deviation of flaw depth", "Standard deviation of each flaw's depth or height.", None
+    )
+    length_sd: Allowance | None = key(
+        "Standard deviation of flaw length", "Standard deviation of each flaw's length.", None
+    )
 
     @rule
     def _something_scatters(self) -> Objections:

@@ -39,9 +39,11 @@ Moment = Annotated[float, Number(units.MOMENT, -1e11, 1e11)]
 
 
 class Cylinder(Section):
-    outside_diameter: Length = key("Outside diameter.")
-    thickness: Length = key("Thickness t of the wall.")
-    ends: Annotated[Ends, Choice(Ends)] = key("Closed ends make the pressure pull along the cylinder too.", "closed")
+    outside_diameter: Length = key("Outside diameter", "Outside diameter.")
+    thickness: Length = key("Wall thickness", "Thickness t of the wall.", symbol="t")
+    ends: Annotated[Ends, Choice(Ends)] = key(
+        "Ends of the cylinder", "Closed ends make the pressure pull along the cylinder too.", "closed"
+    )
 
     @rule
     def _has_a_bore(self) -> Objections:
@@ -53,15 +55,19 @@ class Cylinder(Section):
 
 
 class CylinderPeak(Peak):
-    max_pressure: Pressure | None = key("Internal pressure at the cycle's peak.", None)
-    max_axial_force: Force | None = key("Pull along the cylinder at the peak, besides that of the pressure.", None)
-    max_moment: Moment | None = key("Bending moment on the whole cylinder at the peak.", None)
+    max_pressure: Pressure | None = key("Peak pressure", "Internal pressure at the cycle's peak.", None, symbol="P")
+    max_axial_force: Force | None = key(
+        "Peak axial force", "Pull along the cylinder at the peak, besides that of the pressure.", None, symbol="F_a"
+    )
+    max_moment: Moment | None = key(
+        "Peak bending moment", "Bending moment on the whole cylinder at the peak.", None, symbol="M_g"
+    )
 
 
 class CylinderCycle(CylinderPeak, Cycle):
-    min_pressure: Pressure | None = key(OTHER_END, None)
-    min_axial_force: Force | None = key(OTHER_END, None)
-    min_moment: Moment | None = key(OTHER_END, None)
+    min_pressure: Pressure | None = key("Minimum pressure", OTHER_END, None)
+    min_axial_force: Force | None = key("Minimum axial force", OTHER_END, None)
+    min_moment: Moment | None = key("Minimum bending moment", OTHER_END, None)
 
 
 class CylinderBlock(Block, CylinderCycle):
@@ -76,17 +82,19 @@ class CylinderHistory(WallHistory):
     USUAL_HEADINGS = (*WallHistory.USUAL_HEADINGS, "pressure", "moment")
     QUANTITIES: ClassVar[tuple[Quantity, ...]] = (*WallHistory.QUANTITIES, units.MOMENT)
 
-    acts_as: Annotated[str, Word(tuple(WallHistory.SIGNALS))] = key("What the signal is to the wall.")
+    acts_as: Annotated[str, Word(tuple(WallHistory.SIGNALS))] = key("Kind of load", "What the signal is to the wall.")
 
 
 class CylinderLoading(Loading, CylinderCycle):
     blocks: Annotated[tuple[CylinderBlock, ...], rows_of(CylinderBlock, most=MAX_BLOCKS)] | None = key(
-        "A mix of cycles, in place of one steady cycle.", None
+        "Load blocks", "A mix of cycles, in place of one steady cycle.", None
     )
-    history: CylinderHistory | None = key("A measured history, in place of one steady cycle.", None)
-    extreme: CylinderExtreme | None = key("The worst trip or upset, which enters the fracture check.", None)
+    history: CylinderHistory | None = key("Load history", "A measured history, in place of one steady cycle.", None)
+    extreme: CylinderExtreme | None = key(
+        "Extreme load", "The worst trip or upset, which enters the fracture check.", None
+    )
     rotating: Flag | None = key(
-        "True for a shell that turns, as a kiln does. Each cycle then reverses the moment.", None
+        "Rotating shell", "True for a shell that turns, as a kiln does. Each cycle then reverses the moment.", None
     )
 
     @property
@@ -104,16 +112,18 @@ class CylinderLoading(Loading, CylinderCycle):
 
 
 class CylinderService(ColdService):
-    leak_allowed: Flag | None = key("True where the plant may run with a crack leaking through the wall.", None)
+    leak_allowed: Flag | None = key(
+        "Leak allowed", "True where the plant may run with a crack leaking through the wall.", None
+    )
 
 
 class CylinderEarlier(Earlier):
-    flaws: CylinderFlaws | None = key(EARLIER_FLAWS, None)
-    loading: CylinderLoading | None = key(LOADS_SINCE, None)
+    flaws: CylinderFlaws | None = key("Flaws", EARLIER_FLAWS, None)
+    loading: CylinderLoading | None = key("Loading", LOADS_SINCE, None)
 
 
 class CylinderInspection(FlawInspection):
-    earlier: tuple[CylinderEarlier, ...] = key(EARLIER, ())
+    earlier: tuple[CylinderEarlier, ...] = key("Earlier inspections", EARLIER, ())
 
 
 class CrackedCylinder(CrackedCase):
@@ -125,22 +135,23 @@ class CrackedCylinder(CrackedCase):
         "Nozzles, supports, tyres and ends, unless the stresses given include their effect; and the rate of any leak.",
     )
 
-    kind: Annotated[Kind, Choice(Kind)] = key("The kind of case.")
-    inspection: CylinderInspection = key("The inspection that the case rests on.", {})
-    material: FractureMaterial = key("The cylinder's material.", {})
-    cylinder: Cylinder = key("Its size, such as {outside_diameter: 610 mm, thickness: 12 mm}.")
+    kind: Annotated[Kind, Choice(Kind)] = key("Kind of case", "The kind of case.")
+    inspection: CylinderInspection = key("Inspection", "The inspection that the case rests on.", {})
+    material: FractureMaterial = key("Material", "The cylinder's material.", {})
+    cylinder: Cylinder = key("Cylinder", "Its size, such as {outside_diameter: 610 mm, thickness: 12 mm}.")
     orientation: Annotated[Orientation, Choice(Orientation)] = key(
-        "Whether the flaws run along the cylinder, or round it."
+        "Orientation of the flaws", "Whether the flaws run along the cylinder, or round it."
     )
     flaws: CylinderFlaws = key(
-        "The flaws as measured, such as [{side: inside, depth: 2 mm, length: 8 mm}], {file: flaws.csv} or none."
+        "Flaws",
+        "The flaws as measured, such as [{side: inside, depth: 2 mm, length: 8 mm}], {file: flaws.csv} or none.",
     )
-    weld: Weld | None = key("The weld at whose toe the flaws lie, such as {attachment_length: 25 mm}.", None)
-    loading: CylinderLoading = key("The loads on the cylinder, and any local stresses across the flaws.")
-    growth: Growth = key("How the flaws grow and merge.", {})
-    threshold: Threshold | None = key("The stress range below which a flaw does not grow.", None)
-    uncertainty: Uncertainty | None = key("Scatter of the inputs, for a probability of failure.", None)
-    service: CylinderService = key("What is asked of the cylinder.", {})
+    weld: Weld | None = key("Weld", "The weld at whose toe the flaws lie, such as {attachment_length: 25 mm}.", None)
+    loading: CylinderLoading = key("Loading", "The loads on the cylinder, and any local stresses across the flaws.")
+    growth: Growth = key("Crack growth", "How the flaws grow and merge.", {})
+    threshold: Threshold | None = key("Threshold of growth", "The stress range below which a flaw does not grow.", None)
+    uncertainty: Uncertainty | None = key("Scatter", "Scatter of the inputs, for a probability of failure.", None)
+    service: CylinderService = key("Service", "What is asked of the cylinder.", {})
 
     @property
     def wall(self) -> walls.Cylinder:

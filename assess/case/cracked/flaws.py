@@ -55,17 +55,19 @@ class Flaw(Row):
     PLACES: ClassVar[set[str]]
     """Words that may put a flaw somewhere other than where the case puts them all."""
 
-    id: Label | None = key("The flaw's name. F1, F2 and so on, if left out.", None)
+    id: Label | None = key("Name", "The flaw's name. F1, F2 and so on, if left out.", None)
     type: str
-    depth: Length | None = key("Depth a, from the face, of a surface, corner or long flaw.", None)
-    length: Length | None = key("Whole length, from tip to tip; or from the edge, for a corner or edge flaw.", None)
-    height: Length | None = key("Whole height 2a of an embedded flaw, through the wall.", None)
+    depth: Length | None = key("Depth", "Depth a, from the face, of a surface, corner or long flaw.", None)
+    length: Length | None = key(
+        "Length", "Whole length, from tip to tip; or from the edge, for a corner or edge flaw.", None
+    )
+    height: Length | None = key("Height", "Whole height 2a of an embedded flaw, through the wall.", None)
     ligament: Length | None = key(
-        "Sound metal between an embedded flaw and the front face, or a cylinder's outside.", None
+        "Ligament", "Sound metal between an embedded flaw and the front face, or a cylinder's outside.", None
     )
     centre: Allowance | None
     plane: Annotated[float, Number(units.LENGTH, -1e6, 1e6)] | None = key(
-        "Its place along the stress, where the flaws are not in one plane.", None
+        "Plane", "Its place along the stress, where the flaws are not in one plane.", None
     )
 
     _is_measured: bool = PrivateAttr(default=True)
@@ -151,9 +153,11 @@ class PlateFlaw(Flaw):
     TYPES: ClassVar[dict[str, GeometryClass]] = _by_type(FlatPlate)
     PLACES: ClassVar[set[str]] = {"back", "rear", "far", "opposite", "root"}
 
-    type: Annotated[str, Word(tuple(TYPES), LEFT_OUT)] = key("The type of flaw.", "surface")
-    centre: Length | None = key("From the plate's left edge to the flaw's middle. Mid-width for a lone flaw.", None)
-    edge: Annotated[Edge, Choice(Edge)] | None = key("Where a corner or edge flaw lies.", None, implied="left")
+    type: Annotated[str, Word(tuple(TYPES), LEFT_OUT)] = key("Type", "The type of flaw.", "surface")
+    centre: Length | None = key(
+        "Centre from the left edge", "From the plate's left edge to the flaw's middle. Mid-width for a lone flaw.", None
+    )
+    edge: Annotated[Edge, Choice(Edge)] | None = key("Edge", "Where a corner or edge flaw lies.", None, implied="left")
 
     def _tips(self, wall: Wall, centre: float) -> tuple[float, float]:
         if self.geometry.edges != 1 or self.length is None:
@@ -171,11 +175,13 @@ class CylinderFlaw(Flaw):
     TYPES: ClassVar[dict[str, GeometryClass]] = _by_type(AxialSection)
     PLACES: ClassVar[set[str]] = {"axial", "longitudinal", "long", "circumferential", "circ", "girth", "transverse"}
 
-    type: Annotated[str, Word(tuple(TYPES), LEFT_OUT)] = key("The type of flaw.", "surface")
+    type: Annotated[str, Word(tuple(TYPES), LEFT_OUT)] = key("Type", "The type of flaw.", "surface")
     centre: Allowance | None = key(
-        "From any fixed mark to the flaw's middle: along the cylinder, or round its outside.", None
+        "Position of the centre",
+        "From any fixed mark to the flaw's middle: along the cylinder, or round its outside.",
+        None,
     )
-    side: Annotated[Side, Choice(Side)] | None = key("The face that a surface or long flaw breaks.", None)
+    side: Annotated[Side, Choice(Side)] | None = key("Side", "The face that a surface or long flaw breaks.", None)
 
     @property
     def on_back(self) -> bool:

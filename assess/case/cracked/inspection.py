@@ -25,13 +25,13 @@ LOADS_SINCE = "The loads from then to the next inspection, written as the case's
 
 
 class SizingError(Section):
-    depth: Allowance = key("Added to each flaw's depth or height.")
-    length: Allowance = key("Added to each flaw's whole length.")
+    depth: Allowance = key("Depth", "Added to each flaw's depth or height.")
+    length: Allowance = key("Length", "Added to each flaw's whole length.")
 
 
 class Detectable(Section):
-    depth: Length = key("Its depth.")
-    length: Length = key("Its whole length.")
+    depth: Length = key("Depth", "Its depth.")
+    length: Length = key("Length", "Its whole length.")
 
 
 class Earlier(Section):
@@ -43,11 +43,15 @@ class Earlier(Section):
         flaws: tuple[Flaw, ...] | None
         loading: Any
 
-    date: Day | None = key("When it was inspected. With no flaws, it names a date in the table of flaws.", None)
+    date: Day | None = key("Date", "When it was inspected. With no flaws, it names a date in the table of flaws.", None)
     report: Annotated[FileName, AfterValidator(read_archived)] | None = key(
-        "Path of an earlier report's PDF, in place of date and flaws. It brings its own earlier inspections.", None
+        "Report",
+        "Path of an earlier report's PDF, in place of date and flaws. It brings its own earlier inspections.",
+        None,
     )
-    cycles_per_year: CycleRate | None = key("The rate from then to the next inspection, where it differs.", None)
+    cycles_per_year: CycleRate | None = key(
+        "Cycles a year", "The rate from then to the next inspection, where it differs.", None
+    )
 
     @property
     def archived(self) -> Any:
@@ -81,11 +85,15 @@ class FlawInspection(Inspection):
     if TYPE_CHECKING:
         earlier: tuple[Earlier, ...]
 
-    sizing_error: SizingError | None = key("By how much the method may undersize a flaw.", None)
+    sizing_error: SizingError | None = key("Sizing error", "By how much the method may undersize a flaw.", None)
     detectable: Detectable | None = key(
-        "The largest surface flaw that the method could miss. It is assessed too, with no sizing error.", None
+        "Largest flaw that could be missed",
+        "The largest surface flaw that the method could miss. It is assessed too, with no sizing error.",
+        None,
     )
-    repaired: tuple[Label, ...] = key("The ids of earlier flaws that have since been removed.", ())
+    repaired: tuple[Label, ...] = key(
+        "Flaws since repaired", "The ids of earlier flaws that have since been removed.", ()
+    )
 
     _table: DatedRows | None = PrivateAttr(None)
     _date_as_typed: datetime.date | None = PrivateAttr(None)

@@ -33,9 +33,14 @@ Load = dict[Mode, float]
 
 
 class Peak(Section):
-    max_membrane_stress: Stress | None = key("Uniform stress across the flaws at the cycle's peak.", None)
+    max_membrane_stress: Stress | None = key(
+        "Peak membrane stress", "Uniform stress across the flaws at the cycle's peak.", None, symbol="S_m"
+    )
     max_bending_stress: Stress | None = key(
-        "Bending stress through the wall at the peak. Positive pulls on the front face, or a cylinder's outside.", None
+        "Peak bending stress",
+        "Bending stress through the wall at the peak. Positive pulls on the front face, or a cylinder's outside.",
+        None,
+        symbol="S_b",
     )
 
     @classmethod
@@ -66,9 +71,11 @@ class Extreme(Upset, Peak):
 
 
 class Cycle(Peak):
-    stress_ratio: StressRatio | None = key("R: the other end of the cycle is R times the peak. Below 1.", None)
-    min_membrane_stress: Stress | None = key(OTHER_END, None)
-    min_bending_stress: Stress | None = key(OTHER_END, None)
+    stress_ratio: StressRatio | None = key(
+        "Stress ratio", "R: the other end of the cycle is R times the peak. Below 1.", None, symbol="R"
+    )
+    min_membrane_stress: Stress | None = key("Minimum membrane stress", OTHER_END, None)
+    min_bending_stress: Stress | None = key("Minimum bending stress", OTHER_END, None)
 
     @property
     def trough(self) -> Load:
@@ -100,7 +107,7 @@ class Block(Cycle, Row):
         },
     }
 
-    cycles: Cycles = key("Number of these cycles.")
+    cycles: Cycles = key("Cycles", "Number of these cycles.")
 
     @classmethod
     def might_need(cls, column: Unread, read: Collection[str], *, units_are_left_out: bool) -> str:  # noqa: ARG003
@@ -129,7 +136,7 @@ class WallHistory(History):
 
     acts_as: str
     stress_per_load: Annotated[float, Number(units.STRESS_PER_FORCE, 1e-6, 1e9)] | None = key(
-        "Stress at the flaws per unit of load, for a signal that is a load.", None
+        "Stress per unit of load", "Stress at the flaws per unit of load, for a signal that is a load.", None
     )
 
     @property
@@ -162,8 +169,8 @@ class WallHistory(History):
 
 
 class ProfilePoint(Row):
-    depth: Allowance = key("Depth below the front face, or a cylinder's outside.")
-    stress: Stress = key("Stress across the flaws' plane at that depth, as it would be with no flaw.")
+    depth: Allowance = key("Depth", "Depth below the front face, or a cylinder's outside.")
+    stress: Stress = key("Stress", "Stress across the flaws' plane at that depth, as it would be with no flaw.")
 
 
 ProfileRows = Annotated[tuple[ProfilePoint, ...], rows_of(ProfilePoint, least=2, most=MAX_POINTS)]
@@ -171,11 +178,18 @@ ProfileRows = Annotated[tuple[ProfilePoint, ...], rows_of(ProfilePoint, least=2,
 
 class ResidualLoading(Section):
     residual_stress: Stress | None = key(
-        "Uniform residual stress. Write 0 MPa for parent metal, and the yield strength for an as-welded joint.", None
+        "Residual stress",
+        "Uniform residual stress. Write 0 MPa for parent metal, and the yield strength for an as-welded joint.",
+        None,
+        symbol="S_r",
     )
-    residual_profile: ProfileRows | None = key("Residual stress against depth, in place of a uniform one.", None)
+    residual_profile: ProfileRows | None = key(
+        "Residual stress profile", "Residual stress against depth, in place of a uniform one.", None
+    )
     credit_compression: Flag | None = key(
-        "Lets a compressive residual profile, such as peening's, close the flaws.", None
+        "Credit for compressive residual stress",
+        "Lets a compressive residual profile, such as peening's, close the flaws.",
+        None,
     )
 
     @rule
@@ -210,12 +224,19 @@ class Loading(ResidualLoading, VariableLoads, Cycle):
         history: WallHistory | None
         extreme: Extreme | None
 
-    duration: Period | None = key("The length of service that the blocks stand for.", None)
+    duration: Period | None = key(
+        "Service that the blocks stand for", "The length of service that the blocks stand for.", None
+    )
     max_stress_profile: ProfileRows | None = key(
-        "Applied stress against depth at the cycle's peak, as from finite elements. It must span the wall.", None
+        "Peak stress profile",
+        "Applied stress against depth at the cycle's peak, as from finite elements. It must span the wall.",
+        None,
     )
     stress_concentration: Annotated[float, Number(least=1, most=20)] | None = key(
-        "A factor on the applied stresses at the flaws. It enters K, and not collapse.", None
+        "Stress concentration factor",
+        "A factor on the applied stresses at the flaws. It enters K, and not collapse.",
+        None,
+        symbol="K_t",
     )
 
     @property

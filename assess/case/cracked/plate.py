@@ -30,10 +30,10 @@ PlateFlaws = Annotated[tuple[PlateFlaw, ...], rows_of(PlateFlaw, most=MAX_FLAWS,
 
 
 class Plate(Section):
-    thickness: Length = key("Thickness t.")
-    width: Length = key("Width W, along the line of the flaws.")
+    thickness: Length = key("Thickness", "Thickness t.", symbol="t")
+    width: Length = key("Width", "Width W, along the line of the flaws.", symbol="W")
     bending_restraint: Annotated[Restraint, Choice(Restraint)] = key(
-        "Pinned lets the cracked section rotate, and is the safer.", "pinned"
+        "Restraint against bending", "Pinned lets the cracked section rotate, and is the safer.", "pinned"
     )
 
     @property
@@ -57,12 +57,15 @@ class Plate(Section):
 
 class PlatePeak(Peak):
     max_in_plane_bending_stress: Stress | None = key(
-        "For an edge crack: bending in the plate's plane at the peak. Positive opens the crack.", None
+        "Peak in-plane bending stress",
+        "For an edge crack: bending in the plate's plane at the peak. Positive opens the crack.",
+        None,
+        symbol="S_i",
     )
 
 
 class PlateCycle(PlatePeak, Cycle):
-    min_in_plane_bending_stress: Stress | None = key(OTHER_END, None)
+    min_in_plane_bending_stress: Stress | None = key("Minimum in-plane bending stress", OTHER_END, None)
 
 
 class PlateBlock(Block, PlateCycle):
@@ -74,24 +77,28 @@ class PlateExtreme(Extreme, PlatePeak):
 
 
 class PlateHistory(WallHistory):
-    acts_as: Annotated[str, Word(("membrane", "bending"))] = key("Whether the signal is membrane or bending stress.")
+    acts_as: Annotated[str, Word(("membrane", "bending"))] = key(
+        "Kind of load", "Whether the signal is membrane or bending stress."
+    )
 
 
 class PlateLoading(Loading, PlateCycle):
     blocks: Annotated[tuple[PlateBlock, ...], rows_of(PlateBlock, most=MAX_BLOCKS)] | None = key(
-        "A mix of cycles, in place of one steady cycle.", None
+        "Load blocks", "A mix of cycles, in place of one steady cycle.", None
     )
-    history: PlateHistory | None = key("A measured history, in place of one steady cycle.", None)
-    extreme: PlateExtreme | None = key("The worst trip or upset, which enters the fracture check.", None)
+    history: PlateHistory | None = key("Load history", "A measured history, in place of one steady cycle.", None)
+    extreme: PlateExtreme | None = key(
+        "Extreme load", "The worst trip or upset, which enters the fracture check.", None
+    )
 
 
 class PlateEarlier(Earlier):
-    flaws: PlateFlaws | None = key(EARLIER_FLAWS, None)
-    loading: PlateLoading | None = key(LOADS_SINCE, None)
+    flaws: PlateFlaws | None = key("Flaws", EARLIER_FLAWS, None)
+    loading: PlateLoading | None = key("Loading", LOADS_SINCE, None)
 
 
 class PlateInspection(FlawInspection):
-    earlier: tuple[PlateEarlier, ...] = key(EARLIER, ())
+    earlier: tuple[PlateEarlier, ...] = key("Earlier inspections", EARLIER, ())
 
 
 class CrackedPlate(CrackedCase):
@@ -99,17 +106,19 @@ class CrackedPlate(CrackedCase):
 
     THICKNESS_KEY = "plate.thickness"
 
-    kind: Annotated[Kind, Choice(Kind)] = key("The kind of case.")
-    inspection: PlateInspection = key("The inspection that the case rests on.", {})
-    material: FractureMaterial = key("The plate's material.", {})
-    plate: Plate = key("The plate's section, such as {thickness: 20 mm, width: 200 mm}.")
-    flaws: PlateFlaws = key("The flaws as measured, such as [{depth: 2 mm, length: 8 mm}], {file: flaws.csv} or none.")
-    weld: Weld | None = key("The weld at whose toe the flaws lie, such as {attachment_length: 25 mm}.", None)
-    loading: PlateLoading = key("The stresses across the flaws, as they would be with no flaw there.")
-    growth: Growth = key("How the flaws grow and merge.", {})
-    threshold: Threshold | None = key("The stress range below which a flaw does not grow.", None)
-    uncertainty: Uncertainty | None = key("Scatter of the inputs, for a probability of failure.", None)
-    service: ColdService = key("What is asked of the plate.", {})
+    kind: Annotated[Kind, Choice(Kind)] = key("Kind of case", "The kind of case.")
+    inspection: PlateInspection = key("Inspection", "The inspection that the case rests on.", {})
+    material: FractureMaterial = key("Material", "The plate's material.", {})
+    plate: Plate = key("Plate", "The plate's section, such as {thickness: 20 mm, width: 200 mm}.")
+    flaws: PlateFlaws = key(
+        "Flaws", "The flaws as measured, such as [{depth: 2 mm, length: 8 mm}], {file: flaws.csv} or none."
+    )
+    weld: Weld | None = key("Weld", "The weld at whose toe the flaws lie, such as {attachment_length: 25 mm}.", None)
+    loading: PlateLoading = key("Loading", "The stresses across the flaws, as they would be with no flaw there.")
+    growth: Growth = key("Crack growth", "How the flaws grow and merge.", {})
+    threshold: Threshold | None = key("Threshold of growth", "The stress range below which a flaw does not grow.", None)
+    uncertainty: Uncertainty | None = key("Scatter", "Scatter of the inputs, for a probability of failure.", None)
+    service: ColdService = key("Service", "What is asked of the plate.", {})
 
     @property
     def wall(self) -> FlatPlate:

@@ -11,21 +11,33 @@ Place = Literal["toe", "root"]
 
 
 class Peaking(Section):
-    height: Length = key("How far the joint stands out of line, y.")
-    span: Length = key("The whole span l over which it does so.")
-    ends: Annotated[Ends, Choice(Ends)] = key("How the ends of that span are held. Pinned is the safer.", "pinned")
+    height: Length = key("Height", "How far the joint stands out of line, y.", symbol="y")
+    span: Length = key("Span", "The whole span l over which it does so.", symbol="l")
+    ends: Annotated[Ends, Choice(Ends)] = key(
+        "Ends of the span", "How the ends of that span are held. Pinned is the safer.", "pinned"
+    )
 
 
 class Weld(Section):
     attachment_length: Length | None = key(
-        "The weld's or attachment's length L, from toe to toe.", None, implied="long"
+        "Weld length from toe to toe",
+        "The weld's or attachment's length L, from toe to toe.",
+        None,
+        implied="long",
+        symbol="L",
     )
-    offset: Allowance | None = key("Distance e between the mid-planes of the two plates.", None)
+    offset: Allowance | None = key(
+        "Offset between the plates", "Distance e between the mid-planes of the two plates.", None, symbol="e"
+    )
     other_thickness: Length | None = key(
-        "Thickness T of the plate that is butted to this one. With no offset, one face is taken as flush.", None
+        "Thickness of the other plate",
+        "Thickness T of the plate that is butted to this one. With no offset, one face is taken as flush.",
+        None,
+        symbol="T",
     )
-    peaking: Peaking | None = key("Angular misalignment of the joint.", None)
+    peaking: Peaking | None = key("Peaking", "Angular misalignment of the joint.", None)
     flaws_at: Annotated[Place, Choice(Place)] | None = key(
+        "Place of the flaws in the weld",
         "Where the flaws lie. A flaw at the root cannot pass. Write toe for a joint that was welded from both faces.",
         None,
         implied="toe at the front face, root at the back",

@@ -14,9 +14,14 @@ HIGHEST_FATIGUE_RATIO = 0.8
 
 
 class SpecimenMaterial(Material):
-    tensile_strength: Strength | None = key("Tensile strength, Su. A record only, in a growth test.", None)
+    tensile_strength: Strength | None = key(
+        "Tensile strength", "Tensile strength, Su. A record only, in a growth test.", None, symbol="S_u"
+    )
     fatigue_limit_amplitude: PositiveStress | None = key(
-        "Fully reversed amplitude Se, for the S-N estimate. Half the tensile strength, if left out.", None
+        "Fatigue limit as an amplitude",
+        "Fully reversed amplitude Se, for the S-N estimate. Half the tensile strength, if left out.",
+        None,
+        symbol="S_e",
     )
 
 
@@ -25,15 +30,17 @@ class Specimen(Case):
 
     CHECKS = ("kinetic_life", "growth_fit")
 
-    kind: Annotated[Kind, Choice(Kind)] = key("The kind of case.")
-    material: SpecimenMaterial = key("The specimen's material.", {})
-    specimen: Coupon | None = key("The fatigue specimen. Free of cracks, if left out.", None)
-    tensile_test: TensileTest | None = key("A tensile test of the same material.", None)
-    kinetics: Kinetics | None = key("The metal's bond energy, such as {element: Fe}.", None)
-    loading: SpecimenLoading | None = key("The cycle of the fatigue test.", None)
-    measured_cycles: Cycles | None = key("The life measured under that cycle. It counts if it is the shorter.", None)
-    service: LifeAsked | None = key("What is asked of the fatigue specimen.", None)
-    growth_test: GrowthTest | None = key("A crack growth test to fit a law to.", None)
+    kind: Annotated[Kind, Choice(Kind)] = key("Kind of case", "The kind of case.")
+    material: SpecimenMaterial = key("Material", "The specimen's material.", {})
+    specimen: Coupon | None = key("Specimen", "The fatigue specimen. Free of cracks, if left out.", None)
+    tensile_test: TensileTest | None = key("Tensile test", "A tensile test of the same material.", None)
+    kinetics: Kinetics | None = key("Metal", "The metal's bond energy, such as {element: Fe}.", None)
+    loading: SpecimenLoading | None = key("Loading", "The cycle of the fatigue test.", None)
+    measured_cycles: Cycles | None = key(
+        "Measured life", "The life measured under that cycle. It counts if it is the shorter.", None
+    )
+    service: LifeAsked | None = key("Service", "What is asked of the fatigue specimen.", None)
+    growth_test: GrowthTest | None = key("Crack growth test", "A crack growth test to fit a law to.", None)
 
     @property
     def is_only_growth_test(self) -> bool:

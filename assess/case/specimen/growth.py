@@ -46,7 +46,9 @@ PEAK_QUANTITIES = {
 class GrowthReadings(Readings):
     """Columns cycles and the crack's size; specimen, where there are several; and any loads."""
 
-    ignore: tuple[Text, ...] = key("Headings of columns that look like the test's load, and are not.", ())
+    ignore: tuple[Text, ...] = key(
+        "Columns to ignore", "Headings of columns that look like the test's load, and are not.", ()
+    )
 
     _loads: list[LoadColumn] = PrivateAttr(default_factory=list)
     _unreadable_loads: dict[str, str] = PrivateAttr(default_factory=dict)
@@ -135,17 +137,36 @@ class GrowthReadings(Readings):
 
 
 class GrowthTest(Section):
-    geometry: Annotated[str, Word(tuple(SPECIMENS))] = key("The kind of specimen.")
-    width: Length = key("Width W: the whole width, or for compact tension from the load line to the back face.")
-    thickness: Length = key("Thickness. A record only, where a through crack's load is given as a stress.")
-    max_stress: PositiveStress | None = key("Peak tension on the gross section.", None)
-    max_load: Load | None = key("Peak tensile force.", None)
-    max_bending_stress: PositiveStress | None = key("Peak bending stress at the cracked face.", None)
-    max_moment: Annotated[float, Number(units.MOMENT, 1e-6, 1e9)] | None = key("Peak bending moment.", None)
-    stress_ratio: StressRatio | None = key("Least load over peak load, R, unless the readings give the loads.", None)
-    temperature: Temperature | None = key("Temperature of the test, which goes with the fitted law.", None)
-    reduction: Annotated[Reduction, Choice(Reduction)] = key("How readings become rates.", "secant")
-    readings: GrowthReadings = key("Crack size against cycles, such as {file: readings.csv}.")
+    geometry: Annotated[str, Word(tuple(SPECIMENS))] = key("Type of growth specimen", "The kind of specimen.")
+    width: Length = key(
+        "Width of the growth specimen",
+        "Width W: the whole width, or for compact tension from the load line to the back face.",
+        symbol="W",
+    )
+    thickness: Length = key(
+        "Thickness of the growth specimen",
+        "Thickness. A record only, where a through crack's load is given as a stress.",
+    )
+    max_stress: PositiveStress | None = key(
+        "Peak tensile stress", "Peak tension on the gross section.", None, symbol="S_m"
+    )
+    max_load: Load | None = key("Peak tensile force", "Peak tensile force.", None, symbol="P")
+    max_bending_stress: PositiveStress | None = key(
+        "Peak bending stress", "Peak bending stress at the cracked face.", None, symbol="S_b"
+    )
+    max_moment: Annotated[float, Number(units.MOMENT, 1e-6, 1e9)] | None = key(
+        "Peak bending moment", "Peak bending moment.", None
+    )
+    stress_ratio: StressRatio | None = key(
+        "Stress ratio", "Least load over peak load, R, unless the readings give the loads.", None, symbol="R"
+    )
+    temperature: Temperature | None = key(
+        "Temperature of the growth test", "Temperature of the test, which goes with the fitted law.", None
+    )
+    reduction: Annotated[Reduction, Choice(Reduction)] = key(
+        "Method of finding rates", "How readings become rates.", "secant"
+    )
+    readings: GrowthReadings = key("Crack readings", "Crack size against cycles, such as {file: readings.csv}.")
 
     @property
     def specimen_type(self) -> type[GrowthSpecimen]:

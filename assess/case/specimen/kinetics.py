@@ -24,9 +24,13 @@ CREDIBLE_STRENGTHS = (1, 5000)
 
 
 class Coupon(Section):
-    diameter: Length | None = key("Diameter of a round specimen. A record only.", None)
-    thickness: Length | None = key("Thickness B of a flat specimen. A record only, unless it is cracked.", None)
-    initial_crack: Allowance | None = key("Length a1 of the crack at the start. None, if left out.", None)
+    diameter: Length | None = key("Specimen diameter", "Diameter of a round specimen. A record only.", None)
+    thickness: Length | None = key(
+        "Specimen thickness", "Thickness B of a flat specimen. A record only, unless it is cracked.", None, symbol="B"
+    )
+    initial_crack: Allowance | None = key(
+        "Initial crack length", "Length a1 of the crack at the start. None, if left out.", None, symbol="a_1"
+    )
 
     @rule
     def _round_or_flat(self) -> Objections:
@@ -87,13 +91,20 @@ def _unexplained_jump(time: NDArray[np.float64], signal: NDArray[np.float64]) ->
 
 class TensileTest(Section):
     time_to_fracture: Annotated[float, Number(units.TIME, 1e-3, 1e7)] | None = key(
-        "Time from no load to material.tensile_strength, at a steady rate.", None
+        "Time to fracture in tension",
+        "Time from no load to material.tensile_strength, at a steady rate.",
+        None,
+        symbol="t_u",
     )
-    readings: TensileRecord | None = key("The machine's export, in place of the time and the strength.", None)
-    diameter: Length | None = key("Diameter of a round test piece, to turn the readings' load into stress.", None)
-    width: Length | None = key("Width of a flat test piece, likewise.", None)
-    thickness: Length | None = key("Thickness of a flat test piece, likewise.", None)
-    temperature: Temperature = key("Temperature of the tensile test.")
+    readings: TensileRecord | None = key(
+        "Tensile readings", "The machine's export, in place of the time and the strength.", None
+    )
+    diameter: Length | None = key(
+        "Diameter of the tensile piece", "Diameter of a round test piece, to turn the readings' load into stress.", None
+    )
+    width: Length | None = key("Width of the tensile piece", "Width of a flat test piece, likewise.", None)
+    thickness: Length | None = key("Thickness of the tensile piece", "Thickness of a flat test piece, likewise.", None)
+    temperature: Temperature = key("Temperature of the tensile test", "Temperature of the tensile test.", symbol="T_u")
 
     @property
     def area(self) -> float | None:
@@ -127,9 +138,11 @@ class TensileTest(Section):
 
 
 class Kinetics(Section):
-    element: Annotated[Element, Choice(Element)] | None = key("The base metal, which sets the bond energy.", None)
+    element: Annotated[Element, Choice(Element)] | None = key(
+        "Base metal", "The base metal, which sets the bond energy.", None
+    )
     bond_energy: Annotated[float, Number(units.MOLAR_ENERGY, 10, 2000)] | None = key(
-        "Bond energy U0, in place of the element.", None
+        "Bond energy", "Bond energy U0, in place of the element.", None, symbol="U_0"
     )
 
     @rule
@@ -138,13 +151,19 @@ class Kinetics(Section):
 
 
 class SpecimenLoading(Section):
-    mean_stress: Stress = key("Mean stress Sm.")
-    stress_amplitude: PositiveStress = key("Stress amplitude Sa, which is half the range.")
-    frequency: Annotated[float, Number(units.FREQUENCY, 1e-9, 1e6)] = key("Frequency of the cycle.")
-    temperature: Temperature = key("Temperature of the fatigue test.")
-    waveform: Annotated[Waveform, Choice(Waveform)] = key("Shape of the cycle.", "sine")
-    hold_at_peak: Hold | None = key("How long a trapezoid stays at its peak.", None)
-    hold_at_trough: Hold | None = key("How long a trapezoid stays at its trough. No time, if left out.", None)
+    mean_stress: Stress = key("Mean stress", "Mean stress Sm.", symbol="S_m")
+    stress_amplitude: PositiveStress = key(
+        "Stress amplitude", "Stress amplitude Sa, which is half the range.", symbol="S_a"
+    )
+    frequency: Annotated[float, Number(units.FREQUENCY, 1e-9, 1e6)] = key(
+        "Frequency", "Frequency of the cycle.", symbol="f"
+    )
+    temperature: Temperature = key("Temperature of the fatigue test", "Temperature of the fatigue test.", symbol="T")
+    waveform: Annotated[Waveform, Choice(Waveform)] = key("Waveform", "Shape of the cycle.", "sine")
+    hold_at_peak: Hold | None = key("Hold at the peak", "How long a trapezoid stays at its peak.", None)
+    hold_at_trough: Hold | None = key(
+        "Hold at the trough", "How long a trapezoid stays at its trough. No time, if left out.", None
+    )
 
     @rule
     def _holds_fit_a_trapezoid(self) -> Objections:
