@@ -23,8 +23,11 @@ COMPONENTS: dict[str, Component[Any]] = {
 }
 
 
-def run(case: Case, *, date: datetime.date | None = None) -> Result:
-    """Assess a case. The report is dated `date`, else the case's `report.date`, else today."""
+def run(case: Case, *, date: datetime.date | None = None, brief: bool = False) -> Result:
+    """Assess a case. The report is dated `date`, else the case's `report.date`, else today.
+
+    A `brief` result has the same verdicts, values and dates. It leaves out the searches over other loads and flaws.
+    """
     date = date or case.report.date or datetime.date.today()
     component = COMPONENTS[case.kind]
     study = component.study(case)
@@ -35,7 +38,8 @@ def run(case: Case, *, date: datetime.date | None = None) -> Result:
     verdict = Verdict.worst(check.verdict for check in checks)
     governing = max((check for check in checks if check.verdict == verdict), key=lambda c: c.utilisation or 0)
     elapsed = (date - (case.inspection.date or date)).days / DAYS_PER_YEAR
-    remarks = component.remarks(study, Outcome(checks, governing, elapsed, lambda other: judge.schedule(other).checks))
+    outcome = Outcome[Any](checks, governing, elapsed, lambda other: judge.schedule(other).checks, brief)
+    remarks = component.remarks(study, outcome)
     conditions = (*remarks.conditions, judge.latest_date_advice(study, checks))
 
     entries, tables = inputs.listing(case)

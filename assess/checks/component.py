@@ -1,9 +1,9 @@
 """What a kind of component gives the runner: its checks, and what is said around them."""
 
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from operator import attrgetter
-from typing import Any, Generic, TypeVar
+from typing import Any, Generic, TypeVar, cast
 
 from assess.case.common import Case, PlantCase
 from assess.result import CheckResult, Verdict
@@ -12,6 +12,7 @@ from assess.support.doubt import Doubt
 
 Study = TypeVar("Study")
 """A case, with the working that several of its checks share."""
+Part = TypeVar("Part")
 
 
 class MissingDataError(Exception):
@@ -61,9 +62,15 @@ class Outcome(Generic[Study]):
     years_since_inspection: float
     reassess: Callable[[Study], Sequence[CheckResult]]
     """Puts an altered case through every rule, so that what is said of it is true."""
+    brief: bool
+    """Whether to leave out the searches over other loads and flaws."""
 
     def with_verdict(self, *verdicts: Verdict) -> list[str]:
         return [check.id for check in self.checks if check.verdict in verdicts]
+
+    def seen_from(self, whole: Callable[[Part], Study]) -> "Outcome[Part]":
+        """The same outcome for one part of the study, such as a liner's cracks. `whole` puts an altered part back."""
+        return replace(cast("Outcome[Part]", self), reassess=lambda part: self.reassess(whole(part)))
 
 
 @dataclass(frozen=True)

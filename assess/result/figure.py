@@ -15,6 +15,10 @@ class Record(BaseModel):
     # JSON would print NaN as null, so it is an error here.
     model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False, defer_build=True)
 
+    def but(self, **fields: object) -> Self:
+        """A copy with these fields replaced, and checked as a new one would be."""
+        return type(self)(**dict(self) | fields)
+
 
 def _floats(values: ArrayLike) -> tuple[float, ...]:
     return tuple(np.ravel(np.asarray(values, dtype=float)).tolist())

@@ -19,7 +19,6 @@ from assess.mechanics.flaws import coalescence
 from assess.mechanics.fracture.points import reserve_factors
 from assess.mechanics.growth.rates import CyclesAtFlaws
 from assess.mechanics.loads.stresses import Mode
-from assess.result import CheckResult
 from assess.result.figure import Tornado
 from assess.support.notation import amount, listed, number
 
@@ -45,7 +44,7 @@ def remarks(study: CrackedStudy, outcome: Outcome[CrackedStudy]) -> Remarks:
         assumptions=list(assumptions(study)),
         out_of_scope=study.case.OUT_OF_SCOPE,
         sketches=[sketch.section(study)],
-        sensitivity=tornado(study, outcome.governing),
+        sensitivity=tornado(study, outcome),
     )
 
 
@@ -160,8 +159,9 @@ def _changes_of_type(study: CrackedStudy) -> Iterator[str]:
         yield f"Some flaws are near enough to a face or a neighbour to change their type. Assessed: {listed(forms)}."
 
 
-def tornado(study: CrackedStudy, governing: CheckResult) -> Tornado | None:
-    if not governing.values or governing.id == "trend":
+def tornado(study: CrackedStudy, outcome: Outcome[CrackedStudy]) -> Tornado | None:
+    governing = outcome.governing
+    if outcome.brief or not governing.values or governing.id == "trend":
         return None
     study = undetected.governing_study(study, governing)
     if governing.id == "fracture":

@@ -56,15 +56,20 @@ class CrackedStudy:
         load_scale: float = 1.0,
         measured: Flaws | None = None,
         trend: Trend | None = None,
+        *,
+        is_what_if: bool = False,
     ) -> None:
-        """`trend` is that of another study with the same past, which saves working it out again."""
+        """`trend` is that of another study with the same past, which saves working it out again.
+
+        A what-if is judged and never printed, so its checks leave out their working and figures.
+        """
         if not case.flaws:
             case = case.model_copy(update={"flaws": case.undetected_flaws[:1]})
         self.case, self.toughness = case, Toughness(case)
         self.history = history or counted_history(case)
         self.loads = CaseLoads(case, self.history, load_scale)
         self.trend = trend or Trend(Matches(case), self._past_loads)
-        self._merged = measured
+        self._merged, self.is_what_if = measured, is_what_if
 
     @cached_property
     def model(self) -> CrackedWall:
@@ -129,18 +134,18 @@ class CrackedStudy:
 
     def _of_undetected(self, flaw: Flaw) -> Self:
         case = self.case.model_copy(update={"flaws": (flaw,)})
-        return type(self)(case, self.history, self.loads.scale, trend=self.trend)
+        return type(self)(case, self.history, self.loads.scale, trend=self.trend, is_what_if=self.is_what_if)
 
     def but(self, **keys: object) -> Self:
         """The study of this case with some of its top-level keys replaced."""
-        return type(self)(self.case.model_copy(update=keys), self.history, self.loads.scale)
+        return type(self)(self.case.model_copy(update=keys), self.history, self.loads.scale, is_what_if=True)
 
     def with_loads_times(self, share: float) -> Self:
-        return type(self)(self.case, self.history, share, trend=self.trend)
+        return type(self)(self.case, self.history, share, trend=self.trend, is_what_if=True)
 
     def with_flaws(self, measured: Flaws) -> Self:
         """With some of the measured flaws merged."""
-        return type(self)(self.case, self.history, self.loads.scale, measured, self.trend)
+        return type(self)(self.case, self.history, self.loads.scale, measured, self.trend, is_what_if=True)
 
     def with_sizing_error(
         self, depth_scale: Floats = 1.0, length_scale: Floats = 1.0, wall: Wall | None = None
@@ -228,4 +233,4 @@ class CrackedStudy:
     @cached_property
     def lives(self) -> integration.Lives:
         """The life of the case and of each of its variants, grown as one batch."""
-        return integration.grow(*self.variants)
+        return integration.grow(*((self.model, self.sized) if self.is_what_if else self.variants))

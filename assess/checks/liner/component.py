@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import partial
 
 from assess.case.liner import TableLiner
 from assess.checks import sensitivity, variable_loads
@@ -74,13 +75,11 @@ def remarks(study: LinerStudy, outcome: Outcome[LinerStudy]) -> Remarks:
         assumptions=list(grade_assumptions(study.case)),
         out_of_scope=("Wear of the grinding face.", "Casting defects, and the growth of any crack.", "Creep."),
         sketches=[sketch(study)],
-        sensitivity=_sensitivity(study, governing) if own else None,
+        sensitivity=_sensitivity(study, governing) if own and not outcome.brief else None,
     )
     if cracks is None:
         return said
-    of_cracks = Outcome[CrackedStudy](
-        outcome.checks, governing, outcome.years_since_inspection, lambda it: outcome.reassess(_with_cracks(study, it))
-    )
+    of_cracks = outcome.seen_from(partial(_with_cracks, study))
     return replace(
         said,
         conditions=[*said.conditions, *(() if broken else would_pass(cracks, of_cracks))],
@@ -88,7 +87,7 @@ def remarks(study: LinerStudy, outcome: Outcome[LinerStudy]) -> Remarks:
         assumptions=(AS_A_PLATE, *cracked.assumptions(cracks)),
         out_of_scope=("Wear of the grinding face.", "Flaws that the inspection did not find.", "Creep."),
         sketches=[section(cracks), *said.sketches],
-        sensitivity=said.sensitivity if own else cracked.tornado(cracks, governing),
+        sensitivity=said.sensitivity if own else cracked.tornado(cracks, of_cracks),
     )
 
 

@@ -56,7 +56,7 @@ class LinerCracks(CrackedStudy):
         plate = LinerAsPlate.model_construct(
             **shared, plate=liner.liner, weld=None, liner=liner, counted=counted, load_share=1.0
         )
-        return cls._loaded(plate)
+        return cls._loaded(plate, is_what_if=False)
 
     def with_loads_times(self, share: float) -> Self:
         return self._loaded(self.case.model_copy(update={"load_share": share}))
@@ -80,8 +80,8 @@ class LinerCracks(CrackedStudy):
         return f" (a design load of {amount(self.case.load_share * self.case.liner.design_load, 'MN', 3, down=True)})"
 
     @classmethod
-    def _loaded(cls, plate: LinerAsPlate) -> Self:
-        return cls(plate.model_copy(update={"loading": _loading(plate)}), _history(plate))
+    def _loaded(cls, plate: LinerAsPlate, *, is_what_if: bool = True) -> Self:
+        return cls(plate.model_copy(update={"loading": _loading(plate)}), _history(plate), is_what_if=is_what_if)
 
 
 def cracks_left_out(liner: TableLiner) -> Iterator[str]:

@@ -63,16 +63,23 @@ def run(study: CrackedStudy) -> CheckResult:
     worst = governing(covered)
     name, reserve = study.names(worst.flaws)[worst.row], worst.reserve_factor
     used = 1 / reserve if reserve else math.inf
-    critical, critical_sentence = _critical_size(study, worst)
-    return CheckResult(
+    judged = CheckResult(
         verdict=judge(used),
         doubts=tuple(study.toughness.doubts()),
-        finding=f"{_finding(study, name, worst)} {critical_sentence}".strip(),
+        finding=_finding(study, name, worst),
+        values=_values(study, worst, used),
+        governing_flaw=name,
+        no_date_because="the cracked section is above yield (Lr over 1)" if study.starts_yielded else "",
+    )
+    if study.is_what_if:
+        return judged
+    critical, critical_sentence = _critical_size(study, worst)
+    return judged.but(
+        finding=f"{judged.finding} {critical_sentence}".strip(),
         criterion="Every flaw lies inside the failure assessment curve, so that the reserve factor is at least 1.",
         demand=f"Kr {number(worst.kr, 3)}, Lr {number(worst.lr, 3)}",
         capacity=f"reserve factor {number(reserve, 3, down=True)}",
-        values=_values(study, worst, used) | critical,
-        governing_flaw=name,
+        values=judged.values | critical,
         steps=tuple(working.steps(study, worst)),
         tables=_each_flaw(study, each),
         figures=(figure.diagram(study, covered),),
@@ -84,7 +91,6 @@ def run(study: CrackedStudy) -> CheckResult:
             *wording.references(study, study.flaws),
             *([references.JCSS] if study.toughness.on_master_curve else []),
         ),
-        no_date_because="the cracked section is above yield (Lr over 1)" if study.starts_yielded else "",
     )
 
 

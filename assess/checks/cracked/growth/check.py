@@ -84,8 +84,7 @@ def run(study: CrackedStudy) -> CheckResult:
     elif endless:
         values["utilisation"] = Value.of("Utilisation", 0.0)
         demand = "no load cycles"
-    compared = comparisons.compare(study)
-    return CheckResult(
+    judged = CheckResult(
         verdict=verdict,
         finding=finding,
         advice=advice,
@@ -95,6 +94,14 @@ def run(study: CrackedStudy) -> CheckResult:
         capacity=capacity,
         values=values,
         governing_flaw=path.name,
+        interval=None if outside else _interval(study, path.life, margin),
+        no_date_because="" if required.per_year or endless else RATE_MISSING,
+        unsafe_to_run=path.life == 0 or study.starts_yielded,
+    )
+    if study.is_what_if:
+        return judged
+    compared = comparisons.compare(study)
+    return judged.but(
         steps=(*working.steps(study, path), *(margin.steps() if margin else required.steps(path.life))),
         tables=(*working.tables(study, path), *compared.tables),
         figures=(*figures.loads(study), *figures.growth(study, path), *compared.figures),
@@ -102,9 +109,6 @@ def run(study: CrackedStudy) -> CheckResult:
         warnings=(*_warnings(study, path, margin), *law.warnings(), *compared.warnings),
         assumptions=tuple(_assumptions(study, path)),
         sources=tuple(_sources(law, path)),
-        interval=None if outside else _interval(study, path.life, margin),
-        no_date_because="" if required.per_year or endless else RATE_MISSING,
-        unsafe_to_run=path.life == 0 or study.starts_yielded,
     )
 
 

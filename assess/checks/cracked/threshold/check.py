@@ -34,10 +34,10 @@ def run(study: CrackedStudy) -> CheckResult:
     # Where nothing opens, the widest cycle is shown.
     worst = CycleAtPoint.highest(cycles, cycles.threshold_utilisation if used else cycles.worst.k_range)
     stress_range, name = worst.of(cycles.stress_range), study.names(study.flaws)[worst.row]
-    harmless = _largest_harmless(study, worst.row)
+    harmless = {} if study.is_what_if else _largest_harmless(study, worst.row)
     verdict = Verdict.INFO if study.grows else judge(used)
     needs_a_law = verdict == Verdict.FAIL and study.case.growth.law is None
-    return CheckResult(
+    judged = CheckResult(
         verdict=verdict,
         finding=_finding(name, used, harmless),
         advice="Add growth.law to the case to find how long it may still run." if needs_a_law else "",
@@ -48,6 +48,11 @@ def run(study: CrackedStudy) -> CheckResult:
         capacity=amount(worst.fatigue_limit, "MPa") if used else "never opens",
         values=_values(worst, stress_range, used) | harmless,
         governing_flaw=name,
+        interval=Interval(years=None) if verdict == Verdict.PASS else None,
+    )
+    if study.is_what_if:
+        return judged
+    return judged.but(
         steps=tuple(Working().steps(worst.threshold_working())) if used else (),
         tables=_each_flaw(study),
         figures=(
@@ -59,7 +64,6 @@ def run(study: CrackedStudy) -> CheckResult:
         warnings=(*_warnings(study, given), *(unlimited.extreme_warnings(study) if verdict == Verdict.PASS else ())),
         assumptions=(_surface_assumption(study, given),),
         sources=(references.LEE_2019, references.ANDO, references.EL_HADDAD, *wording.references(study, study.flaws)),
-        interval=Interval(years=None) if verdict == Verdict.PASS else None,
     )
 
 

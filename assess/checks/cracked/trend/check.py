@@ -44,7 +44,7 @@ def run(study: CrackedStudy) -> CheckResult:
         governing_flaw=trend.fastest.pair.name if trend.fastest else None,
         steps=tuple(_steps(trend)),
         tables=(_table(trend),) if trend.comparisons else (),
-        figures=tuple(figure.figures(study)),
+        figures=() if study.is_what_if else tuple(figure.figures(study)),
         warnings=tuple(warnings),
         assumptions=ASSUMPTIONS,
     )

@@ -25,7 +25,7 @@ class Remedy:
 
 
 def would_pass(study: CrackedStudy, outcome: Outcome[CrackedStudy]) -> Iterator[str]:
-    if not (_fails(outcome) and study.within_limits.all()):
+    if outcome.brief or not (_fails(outcome) and study.within_limits.all()):
         return
     checks, trial = search.decided_checks(outcome), _without_risk(study)
     worst = [study, *(reading.study for reading in readings.worse_readings(study))][-1]
@@ -120,7 +120,7 @@ def _finer_method(study: CrackedStudy, share: float) -> Remedy:
 def welded(study: CrackedStudy, outcome: Outcome[CrackedStudy]) -> str:
     """What a residual stress equal to the yield strength would do."""
     strength, checks = study.case.material.yield_strength, search.decided_checks(outcome)
-    if strength is None or not checks:
+    if outcome.brief or strength is None or not checks:
         return ""
     weld = f"A residual stress of Sy ({amount(strength, 'MPa')}), as in a weld,"
     if _fails(outcome):
