@@ -5,7 +5,13 @@ import numpy as np
 from assess.mechanics.geometry.box import Box
 from assess.mechanics.geometry.registry import geometries_of, kind_of
 from assess.mechanics.geometry.walls import AxialSection, FlatPlate, GirthSection
+from assess.mechanics.loads.cycles import Cycles
 from assess.mechanics.loads.stresses import Stresses
+
+
+def from_zero(load):
+    """One kind of cycle, from no load to this one."""
+    return Cycles(load[None], 0 * load[None], np.ones(1))
 
 
 def plate(t, width=1e7, pinned=True):

@@ -16,10 +16,11 @@ from assess.mechanics.geometry.registry import kind_of
 from assess.mechanics.geometry.walls import FlatPlate
 from assess.mechanics.growth import integration
 from assess.mechanics.laws.paris import Paris
-from assess.mechanics.loads.cycles import Cycles, Spectrum
+from assess.mechanics.loads.cycles import Spectrum
 from assess.mechanics.loads.stresses import Mode
 from tests import reference, reference_checks
 from tests import reference_geometries as second
+from tests.geometry_support import from_zero
 
 WALL = FlatPlate(20.0, 400.0, pinned=False)
 
@@ -29,7 +30,7 @@ def rate(k):
 
 
 def model(**growth):
-    cycles = Cycles.from_zero(np.array([100.0]))
+    cycles = from_zero(np.array([100.0]))
     return CrackedWall(
         WALL,
         Loading((Mode.MEMBRANE,), (Spectrum.of(cycles),), cycles.ends),

@@ -24,6 +24,7 @@ from assess.mechanics.solutions import limits
 from assess.mechanics.solutions.by_geometry import Solutions
 from assess.mechanics.solutions.intensity import intensity
 from tests import reference, reference_geometries
+from tests.geometry_support import from_zero
 
 WALL = FlatPlate(20.0, 200.0, pinned=False)
 MEMBRANE, BENDING = np.array([reference.k_per_stress(4, 8, 20, 100, angle) for angle in (math.pi / 2, 0)]).T
@@ -35,7 +36,7 @@ def flaw(depth=4, half_length=8, flaw_type="surface", on_back=False):
 
 
 def model(loads, **options):
-    cycles = Cycles.from_zero(np.array(list(loads.values()), float))
+    cycles = from_zero(np.array(list(loads.values()), float))
     loading = Loading(tuple(loads), (Spectrum.of(cycles),), cycles.ends, **options)
     return CrackedWall(WALL, loading, FractureProperties(355, 510, 207e3, 60, False), GrowthModel(Paris(1e-8, 3)))
 
@@ -98,7 +99,7 @@ def test_stresses_add_by_magnitude_and_an_absent_one_is_zero():
 
 
 def test_the_worse_sign_of_a_load_governs_growth():
-    signs = (Spectrum.of(Cycles.from_zero(np.array([100.0, bending]))) for bending in (-50, 50))
+    signs = (Spectrum.of(from_zero(np.array([100.0, bending]))) for bending in (-50, 50))
     rates = CyclesAtFlaws.of(model({Mode.MEMBRANE: 0, Mode.BENDING: 0}).under(*signs), flaw()).rate_at_places
     assert rates.ravel() == pytest.approx(1e-8 * (100 * MEMBRANE + 50 * BENDING) ** 3)
 

@@ -5,10 +5,10 @@ limit, as a fully reversed amplitude, and Su the tensile strength. A compressive
 """
 
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 
+from assess.mechanics.numerics.caching import cached_property
 from assess.mechanics.numerics.formula import Number, choose, given_like, kept_within, named
 
 LOW_CYCLE_END = 1e3

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, fields, replace
-from functools import cached_property
 from typing import Any, Self
 
 import numpy as np
@@ -11,6 +10,7 @@ from assess.mechanics.geometry.box import Box
 from assess.mechanics.geometry.registry import GeometryClass, geometries_of
 from assess.mechanics.geometry.walls import Wall
 from assess.mechanics.numerics.arrays import Array, Floats, Indices, Mask, floats
+from assess.mechanics.numerics.caching import cached_property
 
 
 @dataclass(frozen=True)
@@ -21,6 +21,12 @@ class Group:
     on_back: bool
     members: Mask | None
     """None where they are all the flaws."""
+
+    @cached_property
+    def places(self) -> Indices:
+        """Of the members, in a flattened array of (flaw, sample)."""
+        assert self.members is not None
+        return np.flatnonzero(self.members)
 
 
 @dataclass(frozen=True)
@@ -84,7 +90,8 @@ class Flaws(Box):
         """The same kinds of flaw, at other sizes."""
         rest = self.kind, self.on_back, self.first_plane, self.last_plane, self.alive, self.holder, self.geometries
         resized = type(self)(near, far, left, right, *rest)
-        resized.__dict__.update(groups=self.groups)  # growth does this at every stage, so the grouping is kept
+        # Growth does this at every stage, so what follows from the kinds alone is kept.
+        resized.__dict__.update(groups=self.groups, faces=self.faces, edges=self.edges)
         return resized
 
     def resized(self, wall: Wall, depth: Floats, length: Floats) -> Self:
@@ -100,6 +107,11 @@ class Flaws(Box):
 
     def geometry(self, row: int, sample: int = 0) -> GeometryClass:
         return self.geometries[int(self.kind[row, sample])]
+
+    @property
+    def kind_of_each_part(self) -> Indices:
+        """For each flaw that the case gave, the kind of the flaw that now holds it."""
+        return np.take_along_axis(self.kind, self.holder, axis=0)
 
     def attribute(self, name: str) -> np.ndarray:
         """An attribute of each flaw's geometry."""

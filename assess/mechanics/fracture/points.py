@@ -17,7 +17,7 @@ from assess.mechanics.numerics import roots
 from assess.mechanics.numerics.arrays import Array, Floats, Mask, anywhere, floats
 from assess.mechanics.numerics.formula import Number, given_like
 from assess.mechanics.solutions import limits
-from assess.mechanics.solutions.by_geometry import Solutions
+from assess.mechanics.solutions.by_geometry import Solutions, side_by_side
 from assess.mechanics.solutions.intensity import Intensity, intensity, stresses_on
 
 
@@ -63,13 +63,15 @@ def load_ratios(model: CrackedWall, solutions: Solutions) -> Array:
     assert model.material.yield_strength
     modes, peaks = model.loading.modes, model.loading.peaks
 
-    def each_load(geometry: Geometry[Any]) -> list[Stresses]:
-        return [collapse_stresses(model, geometry, dict(zip(modes, load, strict=True))) for load in peaks.tolist()]
+    share = lost_share(model, solutions)
 
-    stress = solutions.gather(lambda geometry: [geometry.reference_stress(it) for it in each_load(geometry)])
-    if (share := lost_share(model, solutions)) is not None:
-        whole = solutions.gather(lambda geometry: [section_stress(it, 0.0) for it in each_load(geometry)])
-        stress = np.maximum(stress, whole * section_stress(Stresses(Sm=1.0), share))
+    def own_and_whole(geometry: Geometry[Any]) -> list[Number]:
+        stress = collapse_stresses(model, geometry, side_by_side(modes, peaks, geometry))
+        return [geometry.reference_stress(stress), *([] if share is None else [section_stress(stress, 0.0)])]
+
+    stress, *whole = solutions.gather(own_and_whole, each=(len(peaks),))
+    if whole:
+        stress = np.maximum(stress, whole[0] * section_stress(Stresses(Sm=1.0), share))
     return floats(stress * (model.factors.stress / (model.material.yield_strength * model.factors.yield_strength)))
 
 

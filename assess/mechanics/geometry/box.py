@@ -1,9 +1,9 @@
 """The box that encloses a flaw in the section of a wall."""
 
 from dataclasses import dataclass
-from functools import cached_property
 
 from assess.mechanics.numerics.arrays import Array
+from assess.mechanics.numerics.caching import cached_property
 
 
 @dataclass(frozen=True)

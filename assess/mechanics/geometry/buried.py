@@ -1,7 +1,5 @@
 """What the embedded flaws of every wall share."""
 
-from functools import cached_property
-
 import numpy as np
 
 from assess.mechanics import references
@@ -9,6 +7,7 @@ from assess.mechanics.geometry import newman_raju, reference_stress
 from assess.mechanics.geometry.base import Bound, Change, Direction, Ending, Geometry, Point, Size, Source, W
 from assess.mechanics.geometry.box import Box
 from assess.mechanics.numerics.arrays import ROUNDING, Array
+from assess.mechanics.numerics.caching import cached_property
 from assess.mechanics.numerics.formula import Number, choose, is_plain, kept_within, named, power
 
 NEAR_TIP = Point("near", "tip nearer a face", Direction.LIGAMENT, "deepest")
@@ -45,7 +44,7 @@ class Buried(Geometry[W]):
     @cached_property
     def M(self) -> Number:
         shape, y = self.shape, self.y
-        M1, r15 = choose(shape.is_long, 1.0, lambda: np.sqrt(shape.q)), shape.r**1.5
+        M1, r15 = choose(shape.is_long, 1.0, lambda: np.sqrt(shape.q)), power(shape.r, 1.5)
         return named(
             "M", M1 + 0.05 * y**2 / (0.11 + r15) + 0.29 * power(y, 4) / (0.23 + r15), "The correction for the face."
         )

@@ -5,13 +5,12 @@ for a > c. It holds for a/t ≤ 0.8 and a/c ≤ 2. Growth has to look just past 
 enforced by each geometry's bounds, and not here.
 """
 
-from functools import cached_property
-
 import numpy as np
 
 from assess.mechanics.geometry.base import DEEPEST, Bound, Change, Ending, Point
 from assess.mechanics.geometry.box import Box
 from assess.mechanics.numerics.arrays import MM_PER_M
+from assess.mechanics.numerics.caching import cached_property
 from assess.mechanics.numerics.formula import Number, choose, is_plain, kept_within, named, power
 
 MAX_DEPTH_RATIO = 0.8  # a/t
@@ -137,7 +136,7 @@ class SurfaceCrack(Ellipse):
 
         def deep() -> Number:
             q = self.q
-            return 1 - (0.04 + 0.41 * q) * x + (0.55 - 1.93 * q**0.75 + 1.38 * q**1.5) * x**2
+            return 1 - (0.04 + 0.41 * q) * x + (0.55 - 1.93 * power(q, 0.75) + 1.38 * power(q, 1.5)) * x**2
 
         return choose(self.is_long, lambda: 1 - 0.34 * x - 0.11 * r * x, deep)
 
@@ -147,7 +146,7 @@ class SurfaceCrack(Ellipse):
         G1 = named("G_1", choose(long, lambda: -1.22 - 0.12 * r, lambda: -2.11 + 0.77 * self.q))
         G2 = choose(
             long,
-            lambda: constant - 1.05 * r**0.75 + 0.47 * r**1.5,
-            lambda: constant - 0.72 * self.q**0.75 + 0.14 * self.q**1.5,
+            lambda: constant - 1.05 * power(r, 0.75) + 0.47 * power(r, 1.5),
+            lambda: constant - 0.72 * power(self.q, 0.75) + 0.14 * power(self.q, 1.5),
         )
         return 1 + G1 * x + named("G_2", G2) * x**2

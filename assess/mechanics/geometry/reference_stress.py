@@ -2,14 +2,14 @@
 
 import numpy as np
 
-from assess.mechanics.numerics.formula import Number, is_plain, kept_within, named
+from assess.mechanics.numerics.formula import Number, Term, choose, is_plain, kept_within, named
 
 NEARLY_ALL = 1 - 1e-6  # of a section, so that a severed one gives a large stress and not an infinite one
 
 
 def magnitude(stress: Number) -> Number:
     """`abs`, which the working shows only where it changes the sign."""
-    return abs(stress) if np.any(stress < 0) else stress
+    return stress if isinstance(stress, Term) and stress >= 0 else abs(stress)
 
 
 def on_ligament(alpha: Number, Sm: Number, Sb: Number, *, pinned: bool, e: Number = 0.0) -> Number:
@@ -42,5 +42,5 @@ def on_net_section(alpha: Number, Sm: Number, Sb: Number) -> Number:
 
 def ligament_loss(x: Number, c: Number, t: Number, b: Number = np.inf) -> Number:
     """α = x·c/min(c + t, b): the flaw's share of a stretch of wall that reaches t beyond it, or to the edge."""
-    stretch = c + t if np.all(c + t <= b) else np.minimum(c + t, b)
+    stretch = choose(c + t <= b, c + t, lambda: np.minimum(c + t, b))
     return named("α", x * c / stretch, "The share of the wall that is lost around the flaw.")

@@ -1,7 +1,5 @@
 """What the surface flaws of every wall share."""
 
-from functools import cached_property
-
 import numpy as np
 
 from assess.mechanics.geometry import newman_raju, weight_function
@@ -9,6 +7,7 @@ from assess.mechanics.geometry.base import DEEPEST, SURFACE, Bound, Change, Geom
 from assess.mechanics.geometry.box import Box
 from assess.mechanics.loads.profile import Profile
 from assess.mechanics.numerics.arrays import Array
+from assess.mechanics.numerics.caching import cached_property
 from assess.mechanics.numerics.formula import Number
 
 

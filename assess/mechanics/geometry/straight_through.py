@@ -1,9 +1,8 @@
 """What the through cracks of every wall share."""
 
-from functools import cached_property
-
 from assess.mechanics.geometry.base import BACK_FACE, FRONT_FACE, Geometry, Point, Size, W
 from assess.mechanics.numerics.arrays import Array, root_pi
+from assess.mechanics.numerics.caching import cached_property
 from assess.mechanics.numerics.formula import Number
 
 

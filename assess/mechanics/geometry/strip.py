@@ -1,12 +1,11 @@
 """Tada's factors for a straight crack in from one side of a strip, and what the long flaws of every wall share."""
 
-from functools import cached_property
-
 import numpy as np
 
 from assess.mechanics.geometry import newman_raju
 from assess.mechanics.geometry.base import DEEPEST, Bound, Geometry, Point, Size, W
 from assess.mechanics.numerics.arrays import Array, root_pi
+from assess.mechanics.numerics.caching import cached_property
 from assess.mechanics.numerics.formula import Number, is_plain, kept_within, named, power
 
 

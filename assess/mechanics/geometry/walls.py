@@ -3,13 +3,13 @@
 from abc import ABC, abstractmethod
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from functools import cached_property
 from typing import ClassVar, Self
 
 import numpy as np
 
 from assess.mechanics.loads.stresses import Mode, Stresses
 from assess.mechanics.numerics.arrays import MM_PER_M
+from assess.mechanics.numerics.caching import cached_property
 from assess.mechanics.numerics.formula import Number, given, named, power
 
 Loads = Mapping[Mode, Number]

@@ -1,13 +1,12 @@
 """The ranges and ratios of K under which a life's growth takes place."""
 
-from functools import cached_property
-
 import numpy as np
 
 from assess.mechanics.cracked_wall import CrackedWall
 from assess.mechanics.growth.integration import Path
 from assess.mechanics.growth.rates import CyclesAtFlaws
 from assess.mechanics.numerics.arrays import Array
+from assess.mechanics.numerics.caching import cached_property
 from assess.mechanics.solutions.intensity import points_of
 
 NEGLIGIBLE_SHARE = 0.02

@@ -6,12 +6,11 @@ end of life is an event, which is found inside the step that crosses it.
 """
 
 from dataclasses import dataclass
-from functools import partial
+from functools import reduce
 
 import numpy as np
 
 from assess.mechanics.cracked_wall import CrackedWall
-from assess.mechanics.flaws import coalescence
 from assess.mechanics.flaws.batch import Flaws
 from assess.mechanics.fracture.points import breaks
 from assess.mechanics.geometry.base import Ending
@@ -21,7 +20,6 @@ from assess.mechanics.numerics import roots
 from assess.mechanics.numerics.arrays import Array, Indices, Mask, anywhere, floats
 from assess.mechanics.numerics.runge_kutta import RungeKuttaStep, take_step
 from assess.mechanics.solutions import limits
-from assess.mechanics.solutions.by_geometry import Solutions
 
 FINE = 1e-6
 COARSE = 1e-4
@@ -33,6 +31,7 @@ _PATH_STEP = 0.04
 _OVERSHOOT = 1.08  # how far past a limit of the K solutions a step may look
 _LARGE_JUMP = 1e-4  # the estimated error in cycles that is worth a step shorter than the shortest
 _MOST_SHORTER_STEPS = 40
+_SMALL_BATCH = 1200  # flaws in all the samples, below which the number of calls to numpy matters more than their size
 
 
 @dataclass(frozen=True)
@@ -70,7 +69,7 @@ class _State:
         self.has_near_side = bool((flaws.faces == 0).any())
 
     def pack(self, flaws: Flaws, cycles: Array) -> Array:
-        return np.vstack([flaws.far, -flaws.left, flaws.right, *[-flaws.near] * self.has_near_side, cycles])
+        return np.concatenate([flaws.far, -flaws.left, flaws.right, *[-flaws.near] * self.has_near_side, cycles[None]])
 
     def unpack(self, like: Flaws, state: Array) -> Flaws:
         sides = state[:-1].reshape(-1, like.rows, state.shape[1])
@@ -78,36 +77,27 @@ class _State:
 
     def sizes(self, flaws: Flaws) -> Array:
         """What a move of each side is measured against."""
-        return np.vstack([flaws.depth, flaws.half_length, flaws.half_length, *[flaws.depth / 2] * self.has_near_side])
+        depth, half_length = flaws.depth, flaws.half_length
+        return np.concatenate([depth, half_length, half_length, *[depth / 2] * self.has_near_side])
 
-    def slope(self, model: CrackedWall, like: Flaws, state: Array) -> Array:
-        flaws = self.unpack(like, state)
-        rates = CyclesAtFlaws.of(model, flaws).rate_of_sides(with_near_side=self.has_near_side)
+    def slope(self, cycles: CyclesAtFlaws) -> Array:
+        flaws, rates = cycles.solutions.flaws, cycles.rate_of_sides(with_near_side=self.has_near_side)
         if flaws.rows > 1:
             rates *= flaws.alive
         deepening = rates[0] + rates[3] if self.has_near_side else rates[0]
         speed = (deepening / flaws.depth + (rates[1] + rates[2]) / flaws.length).sum(axis=0)
-        slope = np.empty_like(state)
-        slope[-1] = (speed > 1e-200) / np.maximum(speed, 1e-200)
-        np.multiply(rates.reshape(len(state) - 1, -1), slope[-1], out=slope[:-1])
+        slope = np.empty((len(rates) * flaws.rows + 1, len(speed)))
+        np.divide(speed > 1e-200, np.maximum(speed, 1e-200), out=slope[-1])
+        np.multiply(rates.reshape(len(slope) - 1, -1), slope[-1], out=slope[:-1])
         return slope
 
-    def event(self, model: CrackedWall, start: Flaws, state: Array) -> Array:
-        """Positive, for each sample, once life has ended or a merge or a change of type is due."""
-        flaws = self.unpack(start, state)
-        ended, changes = endings.excess(model, flaws)
-        excess = np.maximum(ended.max(axis=(0, 1)), changes.max(axis=0))
-        if flaws.rows > 1:
-            closeness = coalescence.closeness(flaws, model.wall, model.neighbours, coalescence.is_round(start))
-            excess = np.maximum(excess, closeness.max(axis=(0, 1)))
-        return floats(excess)
-
-    def step_bounds(self, model: CrackedWall, flaws: Flaws, slope: Array) -> tuple[Array, Array]:
-        pace = np.maximum(slope[:-1] / self.sizes(flaws), 1e-30)
-        usage = limits.usage(model, Solutions(model.wall, flaws))
-        deep, wide = np.maximum(usage.of(Ending.DEPTH_LIMIT), usage.of_change), usage.of(Ending.WIDTH_LIMIT)
-        room = _OVERSHOOT / np.maximum(np.vstack([deep, wide, wide, *[deep] * self.has_near_side]), 1e-30)
-        return _SHORTEST_STEP / pace.max(axis=0), (np.minimum(np.log(room), _LONGEST_STEP) / pace).min(axis=0)
+    def step_bounds(self, cycles: CyclesAtFlaws, slope: Array) -> Array:
+        """The shortest and the longest step from here, for each sample."""
+        pace, usage = np.maximum(slope[:-1] / self.sizes(cycles.solutions.flaws), 1e-30), cycles.usage
+        used = np.array([np.maximum(usage.of(Ending.DEPTH_LIMIT), usage.of_change), usage.of(Ending.WIDTH_LIMIT)])
+        deep, wide = np.minimum(np.log(_OVERSHOOT / np.maximum(used, 1e-30)), _LONGEST_STEP)
+        room = np.concatenate([deep, wide, wide, *[deep] * self.has_near_side])
+        return np.array([_SHORTEST_STEP / pace.max(axis=0), (room / pace).min(axis=0)])
 
 
 class _Run:
@@ -122,7 +112,8 @@ class _Run:
         self.at_jump = np.zeros(flaws.samples, bool)
         self.jumps = np.zeros(flaws.samples, np.intp)
         """How many steps each sample has retried because of a large jump in its rate."""
-        self.slope: Array = np.empty(0)
+        self.slope: Array = np.empty((0, flaws.samples))
+        self.bounds: Array = np.empty((0, flaws.samples))
         self.lives, self.endings = np.zeros(flaws.samples), np.zeros(flaws.samples, np.intp)
         self.outside_at_start = np.zeros(flaws.samples, bool)
         self.moments: list[tuple[Array, Flaws]] = []
@@ -137,53 +128,81 @@ class _Run:
         self._refresh_slope()
 
     def advance(self) -> None:
-        model, flaws, state = self.model, self.flaws, self.state
-        shortest, longest = state.step_bounds(model, flaws, self.slope)
-        size = np.clip(self.size, np.where(self.at_jump, 0, shortest), longest)
-        step = take_step(partial(state.slope, model, flaws), state.pack(flaws, self.cycles), self.slope, size)
-        errors = step.error / np.vstack([state.sizes(flaws), step.end[-1] + 1e-30])
+        flaws, state, (shortest, longest) = self.flaws, self.state, self.bounds
+        size = np.minimum(np.maximum(self.size, shortest * ~self.at_jump), longest)
+        step, at_end = self._try_step(size)
+        errors = step.error / np.concatenate([state.sizes(flaws), step.end[-1:] + 1e-30])
         error = errors.max(axis=0) / self.tolerance
-        self.at_jump = (size <= shortest) & (errors[-1] > _LARGE_JUMP) & (self.jumps < _MOST_SHORTER_STEPS)
-        self.jumps += self.at_jump
-        accepted = ((error <= 1) | (size <= shortest)) & ~self.at_jump
-        self.size = size * np.clip(0.9 * (error + 1e-30) ** -0.2, 0.2, 5)
+        at_jump = (size <= shortest) & (errors[-1] > _LARGE_JUMP) & (self.jumps < _MOST_SHORTER_STEPS)
+        accepted = ((error <= 1) | (size <= shortest)) & ~at_jump
 
-        reached = np.where(accepted, step.end, step.start)
-        at_end = state.event(model, flaws, reached)
-        fraction, hits = np.ones_like(size), np.flatnonzero(accepted & (at_end > 0))
+        events = endings.events(flaws)
+        excess = np.array([event(at_end, flaws) for event in events])
+        hit = accepted & (excess.max(axis=0) > 0)
+        waiting = hit if self._worth_waiting(hit) else np.zeros_like(hit)
+        accepted, hits = accepted & ~waiting, np.flatnonzero(hit & ~waiting)
+        self.size = np.where(waiting, self.size, size * np.clip(0.9 * (error + 1e-30) ** -0.2, 0.2, 5))
+        self.at_jump, self.jumps = np.where(waiting, self.at_jump, at_jump), self.jumps + at_jump
+
+        fraction, reached = np.ones_like(size), np.where(accepted, step.end, step.start)
         if hits.size:
-            fraction[hits], reached[:, hits] = self._locate_events(step.take(hits), hits, at_end[hits])
+            fraction[hits], reached[:, hits] = self._locate(events, excess[:, hits], step.take(hits), hits)
         if self.ids[0] == 0 and accepted[0]:
             self._note_step(step.take(self.ids[:1]), float(fraction[0]))
         self.flaws, self.cycles = state.unpack(flaws, reached), reached[-1]
         self.slope = np.where(accepted, step.slopes[-1], self.slope)
+        self.bounds = np.where(accepted, state.step_bounds(at_end, step.slopes[-1]), self.bounds)
 
         if hits.size:
             self._handle_events(hits)
         else:
             self._retire_idle()
 
-    def _locate_events(self, step: RungeKuttaStep, hits: Indices, at_end: Array) -> tuple[Array, Array]:
-        model, start = self.model.take(hits), self.flaws.take(hits)
+    def _try_step(self, size: Array) -> tuple[RungeKuttaStep, CyclesAtFlaws]:
+        """Also return the flaws at its end, where the last stage has already worked out K."""
+        latest: list[CyclesAtFlaws] = []
 
-        def event(fraction: Array) -> Array:
-            return self.state.event(model, start, step.at(fraction))
+        def slope_at(state: Array) -> Array:
+            latest[:] = [CyclesAtFlaws.of(self.model, self.state.unpack(self.flaws, state))]
+            return self.state.slope(latest[0])
+
+        return take_step(slope_at, self.state.pack(self.flaws, self.cycles), self.slope, size), latest[0]
+
+    def _worth_waiting(self, hit: Mask) -> bool:
+        """Whether the samples that have met an event should try the same step again, until more have met one.
+
+        A small batch costs the same however many of its samples need a search, so one search then serves them all.
+        """
+        enough = len(hit) if self.flaws.rows == 1 else len(hit) / 2
+        return self.flaws.far.size <= _SMALL_BATCH and int(hit.sum()) < enough
+
+    def _locate(
+        self, events: list[endings.Event], at_end: Array, step: RungeKuttaStep, hits: Indices
+    ) -> tuple[Array, Array]:
+        """The fraction of the step, and the state, just after the first event. `at_end` is (event, sample)."""
+        model, start, happened = self.model.take(hits), self.flaws.take(hits), at_end > 0
+
+        def excess(fraction: Array) -> Array:
+            now = CyclesAtFlaws.of(model, self.state.unpack(start, step.at(fraction)))
+            each = (
+                np.where(it, event(now, start), -np.inf) for event, it in zip(events, happened, strict=True) if it.any()
+            )
+            return floats(reduce(np.maximum, each))
 
         begin, end = np.zeros(len(hits)), np.ones(len(hits))
-        _, just_after = roots.bracket_root(event, begin, end, np.minimum(event(begin), 0), at_end, self.tolerance)
+        _, just_after = roots.bracket_root(excess, begin, end, np.minimum(excess(begin), 0), at_end.max(axis=0), FINE)
         return just_after, step.at(just_after)
 
     def _handle_events(self, hits: Indices) -> None:
         before = self.flaws
         ended = self._settle(hits)
-        changed = self.flaws is not before
-        if changed and hits[0] == 0:
+        if self.flaws is not before and hits[0] == 0:
             self._note_moment()
-        kept = self._retire(anywhere(ended, axis=0), ended.argmax(axis=0))
-        if changed:
+        done, regrouped = anywhere(ended, axis=0), self.flaws is not before
+        self._retire(done, ended.argmax(axis=0))
+        if regrouped or not done[hits].all():
             self._refresh_slope()
         else:
-            self.slope = self.slope[:, kept]
             self._retire_idle()
 
     def _settle(self, hits: Indices) -> Mask:
@@ -191,7 +210,7 @@ class _Run:
         settled, model = limits.settle(self.model, self.flaws), self.model.take(hits)
         self.flaws = settled.flaws
         ended = np.zeros((Ending.NO_GROWTH, len(self.ids)), bool)
-        ended[:, hits] = anywhere(endings.excess(model, self.flaws.take(hits))[0] > 0, axis=1)
+        ended[:, hits] = anywhere(endings.excess(model, self.flaws.take(hits)) > 0, axis=1)
         for form in settled.earlier_forms if model.material.complete else ():
             ended[Ending.FRACTURE, hits] |= breaks(model, form.take(hits))
         return ended
@@ -199,7 +218,9 @@ class _Run:
     def _refresh_slope(self) -> None:
         if self.ids.size:
             self.state = _State(self.flaws)
-            self.slope = self.state.slope(self.model, self.flaws, self.state.pack(self.flaws, self.cycles))
+            now = CyclesAtFlaws.of(self.model, self.flaws)
+            self.slope = self.state.slope(now)
+            self.bounds = self.state.step_bounds(now, self.slope)
             self._retire_idle()
 
     def _retire_idle(self) -> None:
@@ -207,15 +228,17 @@ class _Run:
         dormant = self.slope[-1] == 0
         if (done := dormant | (self.cycles > self.horizon)).any():
             self.cycles = np.where(dormant, np.inf, self.cycles)
-            self.slope = self.slope[:, self._retire(done, np.where(dormant, Ending.NO_GROWTH, Ending.HORIZON))]
+            self._retire(done, np.where(dormant, Ending.NO_GROWTH, Ending.HORIZON))
 
-    def _retire(self, done: Mask, ending: Indices) -> Indices:
+    def _retire(self, done: Mask, ending: Indices) -> None:
+        if not done.any():
+            return
         self.lives[self.ids[done]], self.endings[self.ids[done]] = self.cycles[done], ending[done]
         kept = np.flatnonzero(~done)
         self.model, self.flaws = self.model.take(kept), self.flaws.take(kept)
         self.ids, self.cycles, self.size = self.ids[kept], self.cycles[kept], self.size[kept]
         self.jumps, self.at_jump = self.jumps[kept], self.at_jump[kept]
-        return kept
+        self.slope, self.bounds = self.slope.take(kept, axis=1), self.bounds.take(kept, axis=1)
 
     def _note_moment(self) -> None:
         if self.ids[0] == 0:

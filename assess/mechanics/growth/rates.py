@@ -1,7 +1,6 @@
 """How fast flaws grow: K through each cycle, the thresholds, and the mean rate of each side of each box."""
 
 from dataclasses import dataclass
-from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -12,8 +11,11 @@ from assess.mechanics.geometry.base import Direction, Geometry
 from assess.mechanics.laws.base import CycleK
 from assess.mechanics.laws.small_crack import SmallCrack
 from assess.mechanics.loads.cycles import Cycles
-from assess.mechanics.numerics.arrays import ROUNDING, Array, Floats, anywhere, floats, root_pi
-from assess.mechanics.solutions.by_geometry import Solutions
+from assess.mechanics.numerics.arrays import ROUNDING, Array, Floats, anywhere, floats, root_pi, weighted_sum
+from assess.mechanics.numerics.caching import cached_property
+from assess.mechanics.numerics.formula import Number
+from assess.mechanics.solutions import limits
+from assess.mechanics.solutions.by_geometry import Solutions, side_by_side
 from assess.mechanics.solutions.intensity import Intensity, intensity, points_of, surface_range
 
 LONGEST_EQUIVALENT_CRACK = 1e6  # mm
@@ -36,6 +38,10 @@ class CyclesAtFlaws:
     @cached_property
     def intensity(self) -> Intensity:
         return intensity(self.model, self.solutions)
+
+    @cached_property
+    def usage(self) -> limits.Usage:
+        return limits.usage(self.model, self.solutions)
 
     @cached_property
     def typical(self) -> CycleK:
@@ -75,14 +81,12 @@ class CyclesAtFlaws:
         loading = self.model.loading
         ranges = np.vstack([spectrum.worst.ranges for spectrum in loading.spectra])
 
-        def rows(geometry: Geometry[Any]) -> list[Array]:
-            columns = ranges.T.reshape(*ranges.T.shape, *[1] * geometry.box.far.ndim)
-            each = surface_range(loading, geometry, dict(zip(loading.modes, columns, strict=True)))
-            return list(np.broadcast_to(each, np.broadcast_shapes(np.shape(each), columns.shape[1:])))
+        def at_face(geometry: Geometry[Any]) -> list[Number]:
+            return [surface_range(loading, geometry, side_by_side(loading.modes, ranges, geometry))]
 
         # Where K changes and the face's stress hardly does, the flaw acts as a very long crack, not as an idle one.
         least = self.worst.k_range / root_pi(LONGEST_EQUIVALENT_CRACK)
-        return floats(np.maximum(self.solutions.gather(rows)[:, None] * self._scale, least))
+        return floats(np.maximum(self.solutions.gather(at_face, each=(len(ranges),))[0, :, None] * self._scale, least))
 
     @cached_property
     def k_factor(self) -> Floats:
@@ -129,8 +133,8 @@ class CyclesAtFlaws:
     def rate_at_places(self) -> Array:
         """The mean growth in a cycle, as (place, flaw, sample), under the worst of the spectra."""
         spectra = self.model.loading.spectra
-        by_spectrum = self.growth.reshape(len(spectra), -1, *self.growth.shape[1:])
-        rates = np.einsum("k,sk...->s...", spectra[0].typical.share, by_spectrum)
+        by_kind = self.growth.reshape(len(spectra), -1, *self.growth.shape[1:]).swapaxes(0, 1)
+        rates = weighted_sum(spectra[0].typical.share[None], by_kind)[0]
         return floats((rates[0] if len(spectra) == 1 else rates.max(axis=0)) * self.model.factors.growth_rate)
 
     def rate_of_sides(self, *, with_near_side: bool) -> Array:
@@ -141,8 +145,8 @@ class CyclesAtFlaws:
             rates = self.rate_at_places if group.members is None else self.rate_at_places * group.members
             for index, point in enumerate(group.geometry.points):
                 left, right = rates[index * tips], rates[index * tips + tips - 1]
-                moved = {Direction.DEPTH: [(0, left)], Direction.LENGTH: [(1, left), (2, right)]}
-                for side, rate in moved.get(point.grows, [(3, left)]):
+                alone = 0 if point.grows is Direction.DEPTH else 3
+                for side, rate in ((1, left), (2, right)) if point.grows is Direction.LENGTH else ((alone, left),):
                     np.maximum(sides[side], rate, out=sides[side])
         if any(group.geometry.edges for group in flaws.groups):
             sides[1:3] *= flaws.free_tips(self.model.wall)

@@ -2,12 +2,12 @@
 
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
-from functools import cached_property
 from typing import ClassVar, Literal, Self
 
 import numpy as np
 
 from assess.mechanics.numerics.arrays import Array, Mask
+from assess.mechanics.numerics.caching import cached_property
 from assess.mechanics.numerics.formula import Number, kept_within, named
 
 Structure = Literal["ferrite-pearlite", "martensitic", "austenitic"]

@@ -4,7 +4,7 @@ from typing import Self
 
 from assess.mechanics import references
 from assess.mechanics.laws.base import Constants, CycleK, Law
-from assess.mechanics.numerics.formula import Number, given_like
+from assess.mechanics.numerics.formula import Number, given_like, power
 
 C = 1.65e-8
 THRESHOLD = 2.0
@@ -41,7 +41,7 @@ class Simplified(Law):
         '1.65e-05'
         """
         dK = cycle.k_range
-        return given_like(dK, "C", C * self.modulus_ratio**3) * dK**3
+        return given_like(dK, "C", C * self.modulus_ratio**3) * power(dK, 3)
 
     def threshold(self, cycle: CycleK, depth: Number) -> Number:  # noqa: ARG002
         return THRESHOLD / self.modulus_ratio

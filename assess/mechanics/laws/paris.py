@@ -5,7 +5,7 @@ from typing import ClassVar, Self
 
 from assess.mechanics import references
 from assess.mechanics.laws.base import Constants, CycleK, Law
-from assess.mechanics.numerics.formula import Number, given_like
+from assess.mechanics.numerics.formula import Number, given_like, power
 
 
 @dataclass
@@ -32,4 +32,4 @@ class Paris(Law):
         1e-05
         """
         dK = cycle.k_range
-        return given_like(dK, "C", self.C) * dK ** given_like(dK, "m", self.m)
+        return given_like(dK, "C", self.C) * power(dK, given_like(dK, "m", self.m))

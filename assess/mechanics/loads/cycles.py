@@ -1,12 +1,12 @@
 """Load cycles, and how a long history is condensed to a few kinds of them."""
 
 from dataclasses import dataclass, replace
-from functools import cached_property
 from typing import Self
 
 import numpy as np
 
 from assess.mechanics.numerics.arrays import ROUNDING, Array, Indices, floats
+from assess.mechanics.numerics.caching import cached_property
 
 MOST_KEPT_WHOLE = 100
 # Classes of range, as shares of the largest: fine where the damage is, and coarse below.
@@ -26,10 +26,6 @@ class Cycles:
     """How many kinds at the end come on top of those listed. They do damage, but a life does not count them."""
     transition: int | None = None
     """The kind that runs from the lowest end of all those before it to the highest."""
-
-    @classmethod
-    def from_zero(cls, load: Array) -> Self:
-        return cls(load[None], 0 * load[None], np.ones(1))
 
     def plus(self, first: Array, second: Array, count: float) -> Self:
         """With one more kind of cycle, on top of those listed."""

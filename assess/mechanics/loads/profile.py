@@ -1,12 +1,12 @@
 """A stress that varies through the wall."""
 
 from dataclasses import dataclass
-from functools import cached_property
 from typing import Self
 
 import numpy as np
 
 from assess.mechanics.numerics.arrays import Array, floats
+from assess.mechanics.numerics.caching import cached_property
 
 
 @dataclass(frozen=True)

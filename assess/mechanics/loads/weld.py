@@ -1,6 +1,6 @@
 """What a weld does to the stress on a flaw: its toe magnifies it, and misalignment adds bending."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -30,10 +30,12 @@ class WeldToe:
 
         def short() -> Number:
             near = depth_ratio <= 0.05 * u**0.55
-            return choose(near, 0.51 * u**0.27 * depth_ratio**-0.31, 0.83 * depth_ratio ** (-0.15 * u**0.46))
+            return choose(
+                near, lambda: 0.51 * u**0.27 * depth_ratio**-0.31, lambda: 0.83 * depth_ratio ** (-0.15 * u**0.46)
+            )
 
         def long() -> Number:
-            return choose(depth_ratio <= 0.073, 0.615 * depth_ratio**-0.31, 0.83 * depth_ratio**-0.2)
+            return choose(depth_ratio <= 0.073, lambda: 0.615 * depth_ratio**-0.31, lambda: 0.83 * depth_ratio**-0.2)
 
         return named("M_km", np.maximum(1, choose(u <= 2, short, long)), "The weld toe magnifies membrane stress.")
 
@@ -42,10 +44,12 @@ class WeldToe:
 
         def short() -> Number:
             near = depth_ratio <= 0.03 * u**0.55
-            return choose(near, 0.45 * u**0.21 * depth_ratio**-0.31, 0.68 * depth_ratio ** (-0.19 * u**0.21))
+            return choose(
+                near, lambda: 0.45 * u**0.21 * depth_ratio**-0.31, lambda: 0.68 * depth_ratio ** (-0.19 * u**0.21)
+            )
 
         def long() -> Number:
-            return choose(depth_ratio <= 0.03, 0.45 * depth_ratio**-0.31, 0.68 * depth_ratio**-0.19)
+            return choose(depth_ratio <= 0.03, lambda: 0.45 * depth_ratio**-0.31, lambda: 0.68 * depth_ratio**-0.19)
 
         return named("M_kb", np.maximum(1, choose(u <= 1, short, long)), "The weld toe magnifies bending stress.")
 
@@ -53,9 +57,10 @@ class WeldToe:
         """The stresses that give K at a point this far below the toe."""
         z = given_like(t, "z", np.maximum(depth, LEAST_DEPTH), "mm")
         bending = 0.0 if is_plain(stress.Sb, 0) else self.bending(z, t) * stress.Sb
-        uniform = {name: value for name in ("Sm", "Si", "Sg", "P") if not is_plain(value := getattr(stress, name), 0)}
-        Mkm = self.membrane(z, t) if uniform else 1.0
-        return replace(stress, Sb=bending, **{name: Mkm * value for name, value in uniform.items()})
+        uniform = stress.Sm, stress.Si, stress.Sg, stress.P
+        Mkm = 1.0 if all(is_plain(it, 0) for it in uniform) else self.membrane(z, t)
+        Sm, Si, Sg, P = [it if is_plain(it, 0) else Mkm * it for it in uniform]
+        return Stresses(Sm, bending, Si, Sg, P)
 
     def _length_ratio(self, t: Number) -> Number:
         if self.attachment_length is None:

@@ -24,6 +24,16 @@ def floats(value: object) -> Array:
     return np.asarray(value, dtype=float)
 
 
+def weighted_sum(weights: Array, values: Array) -> Array:
+    """From weights as (sum, term) and values as (term, …) to (sum, …).
+
+    A matrix product would round differently with each number of cores.
+    """
+    if len(values) == 1:
+        return floats(np.multiply.outer(weights[:, 0], values[0]))
+    return floats(np.einsum("st,t...->s...", weights, values))
+
+
 def anywhere(mask: Mask, axis: int | tuple[int, ...]) -> Mask:
     """`np.any`, typed as an array."""
     return np.asarray(mask.any(axis=axis))

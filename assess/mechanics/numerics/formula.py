@@ -68,7 +68,7 @@ def _simplified(function: np.ufunc, operands: tuple[Term | float, ...]) -> Numbe
 
 def is_plain(number: Number, value: float) -> bool:
     """Whether this is that constant, as opposed to an array or a term that happens to equal it."""
-    return isinstance(number, int | float) and number == value
+    return isinstance(number, (float, int)) and number == value
 
 
 def given(symbol: str, value: Number, unit: str = "") -> Number:
@@ -94,8 +94,10 @@ def choose(condition: Any, then: Number | Callable[[], Number], otherwise: Numbe
     >>> choose(np.array([True, False]), 1.0, lambda: np.array([2.0, 3]))
     array([1., 3.])
     """
+    if not isinstance(condition, np.ndarray):
+        return _taken(then if condition else otherwise)
     count = np.count_nonzero(condition)
-    if count == np.size(condition):
+    if count == condition.size:
         return _taken(then)
     return np.where(condition, _taken(then), _taken(otherwise)) if count else _taken(otherwise)
 
@@ -113,13 +115,17 @@ def kept_within(number: Number, least: float | None = None, most: float | None =
     return number if most is None else np.minimum(number, most)
 
 
-def power(base: Number, exponent: int) -> Number:
-    """`base ** exponent`, several times as fast on arrays.
+def power(base: Number, exponent: Number) -> Number:
+    """`base ** exponent`. On arrays it is several times as fast, where the exponent is a whole number of quarters.
 
-    >>> power(np.array([2.0]), 24)
-    array([16777216.])
+    >>> power(np.array([2.0]), 24), power(np.array([16.0]), 0.75), power(np.array([4.0]), 1.5)
+    (array([16777216.]), array([8.]), array([8.]))
     """
-    if isinstance(base, Term) or exponent <= 2:
+    if not isinstance(base, np.ndarray) or exponent <= 0 or exponent % 0.25:
         return base**exponent
-    square = np.square(power(base, exponent // 2) if exponent > 3 else base)
+    if exponent % 1:
+        return np.sqrt(power(base, 2 * exponent))
+    if exponent == 1:
+        return base
+    square = np.square(power(base, exponent // 2))
     return square * base if exponent % 2 else square

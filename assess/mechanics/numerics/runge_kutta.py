@@ -5,11 +5,11 @@ scipy's solvers share one step and one set of events among all equations, so the
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 
 from assess.mechanics.numerics.arrays import Array, Floats, Indices
+from assess.mechanics.numerics.caching import cached_property
 
 _STAGES = (
     (1 / 5,),

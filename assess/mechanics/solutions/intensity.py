@@ -1,6 +1,6 @@
 """K at the points of every flaw, with all that magnifies it."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -12,15 +12,15 @@ from assess.mechanics.geometry.base import Direction, Geometry, Point
 from assess.mechanics.geometry.walls import Loads
 from assess.mechanics.loads.profile import Profile
 from assess.mechanics.loads.stresses import Mode, Stresses
-from assess.mechanics.numerics.arrays import Array
+from assess.mechanics.numerics.arrays import Array, weighted_sum
 from assess.mechanics.numerics.formula import Number, given_like, kept_within
-from assess.mechanics.solutions.by_geometry import Solutions
+from assess.mechanics.solutions.by_geometry import Solutions, side_by_side
 
 
 def stresses_on(geometry: Geometry[Any], loads: Loads) -> Stresses:
     """Bending that pulls on the front face pushes on the back."""
     stress: Stresses = geometry.wall.stresses(loads)
-    return replace(stress, Sb=0.0 - stress.Sb) if geometry.on_back else stress
+    return Stresses(stress.Sm, 0.0 - stress.Sb, stress.Si, stress.Sg, stress.P) if geometry.on_back else stress
 
 
 def profile_on(geometry: Geometry[Any], profile: Profile) -> Profile:
@@ -37,7 +37,11 @@ def at_toe(loading: Loading, geometry: Geometry[Any], stress: Stresses, point: P
 
 def k_applied(loading: Loading, geometry: Geometry[Any], point: Point, loads: Loads) -> Number:
     """K from the applied loads, for a flaw with no neighbours."""
-    k = geometry.k(point, at_toe(loading, geometry, stresses_on(geometry, loads), point))
+    return _k_applied(loading, geometry, point, loads, stresses_on(geometry, loads))
+
+
+def _k_applied(loading: Loading, geometry: Geometry[Any], point: Point, loads: Loads, stress: Stresses) -> Number:
+    k = geometry.k(point, at_toe(loading, geometry, stress, point))
     if loading.profile and Mode.PROFILE in loads and geometry.takes_applied_profile:  # else it is outside the limits
         k = k + loads[Mode.PROFILE] * geometry.k_profile(point, profile_on(geometry, loading.profile), residual=False)
     return k if loading.concentration == 1 else given_like(geometry.t, "K_t", loading.concentration) * k
@@ -84,8 +88,7 @@ class Intensity:
 
     def under(self, loads: Array) -> Array:
         """From (load, mode) to (load, place, flaw, sample)."""
-        k: Array = np.einsum("lm,m...->l...", loads, self.per_unit_load)
-        return k
+        return weighted_sum(loads, self.per_unit_load)
 
     def point(self, flaws: Flaws, row: int, place: int, sample: int = 0) -> Point:
         return points_of(flaws.geometry(row, sample), self.points)[place // self.tips]
@@ -98,13 +101,14 @@ class Intensity:
 def intensity(model: CrackedWall, solutions: Solutions) -> Intensity:
     loading, flaws = model.loading, solutions.flaws
     count = max(len(group.geometry.points) for group in flaws.groups)
-    applied = solutions.gather(
-        lambda geometry: [
-            k_applied(loading, geometry, point, {mode: 1.0})
-            for mode in loading.modes
-            for point in points_of(geometry, count)
-        ]
-    ).reshape(len(loading.modes), count, *flaws.far.shape)
+    units = np.eye(len(loading.modes))
+
+    def per_unit_load(geometry: Geometry[Any]) -> list[Number]:
+        loads = side_by_side(loading.modes, units, geometry)
+        stress = stresses_on(geometry, loads)
+        return [_k_applied(loading, geometry, point, loads, stress) for point in points_of(geometry, count)]
+
+    applied = solutions.gather(per_unit_load, each=(len(units),)).swapaxes(0, 1)
     residual = None
     if loading.residual:
         residual = model.factors.residual_stress * solutions.gather(

@@ -11,7 +11,7 @@ from assess.mechanics.flaws.batch import Flaws
 from assess.mechanics.geometry.base import Bound, Change, Ending, Geometry
 from assess.mechanics.geometry.registry import kind_of
 from assess.mechanics.loads.stresses import Mode
-from assess.mechanics.numerics.arrays import ROUNDING, Array, Indices, Mask, anywhere
+from assess.mechanics.numerics.arrays import ROUNDING, Array, Mask, anywhere
 from assess.mechanics.numerics.formula import Number
 from assess.mechanics.solutions.by_geometry import Solutions
 from assess.mechanics.solutions.intensity import profile_on
@@ -100,17 +100,13 @@ def settle(model: CrackedWall, flaws: Flaws) -> Settled:
     earlier_forms: list[Flaws] = []
     while True:
         apart, flaws = flaws, coalescence.merged(flaws, model.wall, model.neighbours)
-        if flaws is not apart and (_kind_of_each_part(flaws) != _kind_of_each_part(apart)).any():
+        if flaws is not apart and (flaws.kind_of_each_part != apart.kind_of_each_part).any():
             earlier_forms.append(apart)
         changed, held = _change_types(model, flaws)
         if changed is flaws:
             return Settled(flaws, tuple(earlier_forms))
         earlier_forms += [held] if held else []
         flaws = changed
-
-
-def _kind_of_each_part(flaws: Flaws) -> Indices:
-    return np.take_along_axis(flaws.kind, flaws.holder, axis=0)
 
 
 def _change_types(model: CrackedWall, flaws: Flaws) -> tuple[Flaws, Flaws | None]:

@@ -45,7 +45,7 @@ class GrowthPath:
         rank = last.depth * last.length * last.alive
         if self.ending != Ending.NO_GROWTH:
             # Where the whole section ends the life, all flaws tie, and the largest is named.
-            excess = endings.excess(self._model, last)[0][self.ending]
+            excess = endings.excess(self._model, last)[self.ending]
             rank = rank * (excess >= excess.max() - 1e-9)
         self.row = int(rank.argmax())
         self.name = study.names(last)[self.row]
@@ -104,7 +104,7 @@ class GrowthPath:
 
     @property
     def changes_of_type(self) -> list[Event]:
-        kinds, changes = np.take_along_axis(self.flaws.kind, self.flaws.holder, axis=0), []
+        kinds, changes = self.flaws.kind_of_each_part, []
         for moment in (np.flatnonzero(np.diff(kinds).any(axis=0)) + 1).tolist():
             names, parts = self._study.names(self.flaws, moment), kinds[:, moment] != kinds[:, moment - 1]
             for row in np.unique(self.flaws.holder[parts, moment]).tolist():

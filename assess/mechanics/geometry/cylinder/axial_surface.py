@@ -3,7 +3,7 @@
 from assess.mechanics import references
 from assess.mechanics.geometry.base import Bound, Point, Source
 from assess.mechanics.geometry.cylinder import shell
-from assess.mechanics.geometry.reference_stress import NEARLY_ALL, ligament_loss, magnitude
+from assess.mechanics.geometry.reference_stress import NEARLY_ALL, magnitude
 from assess.mechanics.geometry.semi_elliptical import SemiElliptical
 from assess.mechanics.geometry.walls import AxialSection
 from assess.mechanics.loads.stresses import Stresses
@@ -32,8 +32,8 @@ class AxialSurfaceFlaw(SemiElliptical[AxialSection]):
         c, x = self.crack.c, kept_within(self.crack.x, most=NEARLY_ALL)
         Mt = shell.folias_factor("M_ti", c, self.wall.inner_radius, self.t)
         Ms = named("M_s", (1 - x / Mt) / (1 - x), "The bulging factor for a flaw part of the way through.")
-        Sb = magnitude(shell.hoop_bending(stress, inside=self.on_back))
-        return shell.COLLAPSE_MARGIN * Ms * magnitude(stress.Sm) + 2 * Sb / (3 * (1 - ligament_loss(x, c, self.t)) ** 2)
+        Sb = shell.hoop_bending(stress, inside=self.on_back)
+        return shell.COLLAPSE_MARGIN * Ms * magnitude(stress.Sm) + shell.bending_on_ligament(Sb, x, c, self.t)
 
     def bounds(self) -> tuple[Bound, ...]:
         return *super().bounds(), shell.thin_wall_bound(self.wall)

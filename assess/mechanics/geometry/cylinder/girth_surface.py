@@ -5,7 +5,7 @@ import numpy as np
 from assess.mechanics import references
 from assess.mechanics.geometry.base import Bound, Point, Source
 from assess.mechanics.geometry.cylinder import shell
-from assess.mechanics.geometry.reference_stress import NEARLY_ALL, ligament_loss, magnitude
+from assess.mechanics.geometry.reference_stress import NEARLY_ALL, magnitude
 from assess.mechanics.geometry.semi_elliptical import SemiElliptical
 from assess.mechanics.geometry.walls import GirthSection
 from assess.mechanics.loads.stresses import Stresses
@@ -34,7 +34,7 @@ class GirthSurfaceFlaw(SemiElliptical[GirthSection]):
         theta = named("θ", kept_within(c / radius, most=np.pi / 2), "Half the angle that the flaw spans.")
         uniform = magnitude(stress.Sm) + magnitude(stress.Sg)
         of_ring = uniform * (np.pi * (1 - x) + 2 * x * np.sin(theta)) / ((1 - x) * (np.pi - theta * x))
-        return of_ring + 2 * magnitude(stress.Sb) / (3 * (1 - ligament_loss(x, c, self.t)) ** 2)
+        return of_ring + shell.bending_on_ligament(stress.Sb, x, c, self.t)
 
     def bounds(self) -> tuple[Bound, ...]:
         return *super().bounds(), shell.arc_bound(self.box.half_length, self.wall), shell.thin_wall_bound(self.wall)

@@ -1,7 +1,5 @@
 """A crack round a cylinder, through its wall. Its length is measured at mid-wall."""
 
-from functools import cached_property
-
 import numpy as np
 
 from assess.mechanics import references
@@ -12,6 +10,7 @@ from assess.mechanics.geometry.straight_through import StraightThrough, at_face
 from assess.mechanics.geometry.walls import GirthSection
 from assess.mechanics.loads.stresses import Stresses
 from assess.mechanics.numerics.arrays import root_pi
+from assess.mechanics.numerics.caching import cached_property
 from assess.mechanics.numerics.formula import Number, choose, kept_within, named, power
 
 
@@ -33,8 +32,8 @@ class GirthThroughCrack(StraightThrough[GirthSection]):
         k = choose(ratio <= 20, 1.15, lambda: 1.15 + 0.0025 * (ratio - 20))
         return (
             named("k", k, "This carries K from mid-wall to the worse face. It is this project's own fit."),
-            named("F_t", 1 + A * (5.3303 * s**1.5 + 18.773 * s**4.24), "Zahoor's factor for tension."),
-            named("F_g", 1 + A * (4.5967 * s**1.5 + 2.6422 * s**4.24), "Zahoor's factor for a moment."),
+            named("F_t", 1 + A * (5.3303 * power(s, 1.5) + 18.773 * s**4.24), "Zahoor's factor for tension."),
+            named("F_g", 1 + A * (4.5967 * power(s, 1.5) + 2.6422 * s**4.24), "Zahoor's factor for a moment."),
         )
 
     def k(self, point: Point, stress: Stresses) -> Number:

@@ -3,6 +3,7 @@
 import numpy as np
 
 from assess.mechanics.geometry.base import Bound, Ending
+from assess.mechanics.geometry.reference_stress import ligament_loss, magnitude
 from assess.mechanics.geometry.walls import Cylinder
 from assess.mechanics.loads.stresses import Stresses
 from assess.mechanics.numerics.formula import Number, is_plain, named
@@ -29,6 +30,15 @@ def hoop_bending(stress: Stresses, *, inside: bool) -> Number:
         return stress.Sb
     Sb = stress.Sb + stress.P / 2 if inside else stress.Sb - stress.P / 2
     return named("S_w", Sb, "The bending stress, with that which the pressure causes through the wall.", "MPa")
+
+
+def bending_on_ligament(Sb: Number, x: Number, c: Number, t: Number) -> Number:
+    """2Sb/(3(1 − α)²): what bending adds to the reference stress of a surface flaw.
+
+    >>> float(bending_on_ligament(-75, x=0.625, c=40, t=10))
+    200.0
+    """
+    return 2 * magnitude(Sb) / (3 * (1 - ligament_loss(x, c, t)) ** 2)
 
 
 def thin_wall_bound(wall: Cylinder) -> Bound:

@@ -1,7 +1,5 @@
 """A quarter-elliptical flaw at the corner of a flat plate's face and edge."""
 
-from functools import cached_property
-
 import numpy as np
 
 from assess.mechanics import references
@@ -11,6 +9,7 @@ from assess.mechanics.geometry.box import Box
 from assess.mechanics.geometry.walls import FlatPlate
 from assess.mechanics.loads.stresses import Stresses
 from assess.mechanics.numerics.arrays import Array
+from assess.mechanics.numerics.caching import cached_property
 from assess.mechanics.numerics.formula import Number, choose, is_plain, kept_within, named, power
 
 LEAST_ASPECT_RATIO = 0.2  # a/c

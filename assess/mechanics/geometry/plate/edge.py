@@ -1,7 +1,5 @@
 """A crack through a flat plate, in from one edge."""
 
-from functools import cached_property
-
 from assess.mechanics import references
 from assess.mechanics.geometry import reference_stress
 from assess.mechanics.geometry.base import BACK_FACE, FRONT_FACE, Bound, Ending, Geometry, Point, Size, Source
@@ -10,6 +8,7 @@ from assess.mechanics.geometry.strip import Strip
 from assess.mechanics.geometry.walls import FlatPlate
 from assess.mechanics.loads.stresses import Stresses
 from assess.mechanics.numerics.arrays import Array
+from assess.mechanics.numerics.caching import cached_property
 from assess.mechanics.numerics.formula import Number, kept_within, named
 
 MAX_WIDTH_RATIO = 0.6  # a/W

@@ -1,12 +1,11 @@
 """An elliptical flaw buried in a flat plate."""
 
-from functools import cached_property
-
 from assess.mechanics.geometry import newman_raju
 from assess.mechanics.geometry.base import Bound, Point
 from assess.mechanics.geometry.buried import Buried
 from assess.mechanics.geometry.walls import FlatPlate
 from assess.mechanics.loads.stresses import Stresses
+from assess.mechanics.numerics.caching import cached_property
 from assess.mechanics.numerics.formula import Number
 
 MAX_WIDTH_RATIO = 0.5  # c/b

@@ -1,7 +1,5 @@
 """A semi-elliptical surface flaw in a flat plate."""
 
-from functools import cached_property
-
 import numpy as np
 
 from assess.mechanics import references
@@ -11,6 +9,7 @@ from assess.mechanics.geometry.semi_elliptical import SemiElliptical
 from assess.mechanics.geometry.walls import FlatPlate
 from assess.mechanics.loads.profile import Profile
 from assess.mechanics.loads.stresses import Stresses
+from assess.mechanics.numerics.caching import cached_property
 from assess.mechanics.numerics.formula import Number
 
 

@@ -1,7 +1,5 @@
 """A crack through a flat plate."""
 
-from functools import cached_property
-
 from assess.mechanics import references
 from assess.mechanics.geometry import newman_raju, reference_stress
 from assess.mechanics.geometry.base import Bound, Point, Source
@@ -9,6 +7,7 @@ from assess.mechanics.geometry.straight_through import StraightThrough, at_face
 from assess.mechanics.geometry.walls import FlatPlate
 from assess.mechanics.loads.stresses import Stresses
 from assess.mechanics.numerics.arrays import root_pi
+from assess.mechanics.numerics.caching import cached_property
 from assess.mechanics.numerics.formula import Number, named
 
 

@@ -3,12 +3,12 @@
 from abc import ABC, abstractmethod
 from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass, replace
-from functools import cached_property
 from typing import ClassVar, Self
 
 import numpy as np
 
 from assess.mechanics.numerics.arrays import MM_PER_M, ROUNDING, Array, Mask, root_pi
+from assess.mechanics.numerics.caching import cached_property
 from assess.mechanics.numerics.formula import Number, given, named
 
 NEWTONS_PER_MN = 1e6
