@@ -186,3 +186,71 @@ def test_a_row_can_follow_on_from_its_own_last_report(works):
     (new,) = works.save([row], [flaw("A", 1.2, 4.5)], headings).cases()
     assert [past.flaws[0].depth for past in new.inspection.past] == [1]
     assert new.report.supersedes.words.startswith("the report of 2 December 2024")
+
+
+def faults_after(works, edit, *, headings=(), cells=()):
+    """By tag, what is wrong with the workbook of the assets K and Good once it is edited."""
+    works.save([asset("K", None, None, *cells), asset("Good")], [flaw("K"), flaw("Good")], headings)
+    book = openpyxl.load_workbook(works.path)
+    edit(book)
+    book.save(works.path)
+    plant = read.read_plant("works.xlsx", works.path.read_bytes())
+    assert "Good" in [it.row.tag for it in plant.assets]
+    return {bad.tag: " ".join(map(str, bad.problems)) for bad in plant.bad_rows}
+
+
+def with_rows(title, *rows, at=None):
+    def edit(book):
+        sheet = book[title] if title in book else book.create_sheet(title)
+        if at:
+            sheet.insert_rows(at, len(rows))
+        for number, row in enumerate(rows, at or sheet.max_row + 1):
+            for column, cell in enumerate(row, 1):
+                sheet.cell(number, column, cell)
+
+    return edit
+
+
+def beside_the_first(book):
+    for cell, text in {"G1": "Asset", "H1": "Size (mm)", "G2": "K", "H2": 9}.items():
+        book["Flaws"][cell] = text
+
+
+@pytest.mark.parametrize(
+    ("edit", "tag", "saying"),
+    [
+        (with_rows("2026", FLAW_HEADINGS, flaw("K", 9, 60)), "K", "only the sheet 'Flaws' is read"),
+        (with_rows("Kiln", HEADINGS, asset("Z")), "", "this lists 'Z', but only the sheet 'Assets' is read"),
+        (with_rows("Assets (2)", HEADINGS, asset("K")), "", "only the sheet 'Assets' is read"),
+        (with_rows("Assets", asset("A01", None, "none"), at=1), "A01", "above the headings"),
+        (with_rows("Flaws", flaw("K", 9, 60), at=1), "K", "above the headings"),
+        (with_rows("Flaws", ["Asset", "ID", "Depth (in)", "Length (in)"], flaw("K")), "K", "in a second table"),
+        (beside_the_first, "K", "cell G2: this row is in a second table"),
+    ],
+)
+def test_rows_that_would_not_be_read_are_errors(works, edit, tag, saying):
+    faults = faults_after(works, edit)
+    assert (list(faults), saying in faults[tag]) == ([tag], True)
+
+
+@pytest.mark.parametrize(
+    "edit",
+    [
+        with_rows("# 2022", FLAW_HEADINGS, flaw("K")),
+        with_rows("Drawings", ["asset.tag", "Length (mm)"], ["K", 200]),
+        with_rows("Assets", ["Example works"], ["Revision", 3], ["Who", "Files", "Size"], at=1),
+        with_rows("Flaws", FLAW_HEADINGS, flaw("Good")),
+    ],
+)
+def test_titles_and_sheets_of_working_are_no_errors(works, edit):
+    assert faults_after(works, edit) == {}
+
+
+def test_another_sheet_may_be_named_as_an_earlier_inspection(works):
+    earlier = "[{date: 2022-12-01, flaws: {file: works.xlsx, sheet: Old, where: {Asset: K}}}]"
+    edit = with_rows("Old", FLAW_HEADINGS, flaw("K"))
+    assert faults_after(works, edit, headings=["inspection.earlier"], cells=[earlier]) == {}
+
+
+def test_a_heading_that_shows_an_error_is_not_a_remark(works):
+    assert "has no heading" in faults_after(works, lambda _: None, headings=["#REF!"], cells=[200])["K"]

@@ -15,6 +15,9 @@ from assess.reading.wording import quoted
 from assess.reading.yaml.document import read_document
 from assess.support.errors import InputError
 
+TAG = "asset.tag"
+ASSET_HEADINGS = ("asset", "assettag", "assetid", "assetno", "tag", "equipment", "component")
+"""Those of the column that says whose a flaw is, with the likeliest first."""
 REMARK = "#"
 """Starts the heading of a column that is not part of any case."""
 _WITH_UNIT = re.compile(r"([^\[(]*)(?:\[(.*)\]|\((.*)\))")

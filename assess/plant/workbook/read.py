@@ -5,14 +5,16 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import zip_longest
 from typing import Any
 
 from openpyxl.utils import get_column_letter
 
 from assess.case.files import Fingerprint
 from assess.plant.workbook.asset import ASSETS, FLAWS, Asset, AssetRow, fault_in, flaws_file
-from assess.plant.workbook.cells import REMARK, Heading, value_of, why_unusable
-from assess.reading.grid import Cell, Grid, Row, cell_at, is_blank, text_of
+from assess.plant.workbook.cells import ASSET_HEADINGS, REMARK, TAG, Heading, value_of, why_unusable
+from assess.plant.workbook.other_sheets import OtherSheet, other_sheets
+from assess.reading.grid import Cell, Grid, Row, cell_at, is_blank, is_number, text_of
 from assess.reading.limits import MAX_ASSETS
 from assess.reading.tables import headings as names
 from assess.reading.units import is_unit
@@ -22,8 +24,8 @@ from assess.reading.workbooks.write import SheetRows
 from assess.reading.yaml.write import as_yaml
 from assess.support.errors import InputError, Problem, refusal
 
-TAG = "asset.tag"
-_ASSET_HEADINGS = ("asset", "assettag", "assetid", "assetno", "tag", "equipment", "component")
+_ABOVE = f"this row is above the headings, so it is not read; move it down, or start it with {REMARK} if it is a title"
+_SECOND_TABLE = "this row is in a second table, which is not read; move it under the first headings"
 _UNCALCULATED = "this formula is stored as 0, and has not been calculated; recalculate the workbook and save it"
 
 
@@ -44,18 +46,23 @@ class Plant:
 
 def read_plant(name: str, data: bytes) -> Plant:
     """Raises `InputError` only for a fault that every asset shares."""
-    titles = [title.strip().casefold() for title in sheet_titles(name, data)]
+    as_typed = sheet_titles(name, data)
+    titles = [title.strip().casefold() for title in as_typed]
     if ASSETS.casefold() not in titles:
         raise refusal(name, f"a plant workbook needs a sheet {ASSETS!r}; `assess new plant` writes an example")
     assets = _AssetSheet(name, sheet_grids(name, data, ASSETS)[0])
     has_flaws = FLAWS.casefold() in titles
     flaws = _FlawSheet(name, sheet_grids(name, data, FLAWS)[0] if has_flaws else None)
     plant, whole = Plant(), Fingerprint.of(data)
-    plant.bad_rows += flaws.strays(assets.rows_by_tag)
+    others = list(other_sheets(name, data, as_typed))
+    plant.bad_rows += [*assets.above, *flaws.strays(assets.rows_by_tag), *_assets_left_out(name, others, assets)]
+    flaws_left_out = _flaws_left_out(name, others)
     for number in assets.rows:
         tag = assets.tag(number)
         keys, problems = assets.keys(number)
         problems += flaws.problems[_folded(tag)] if tag else []
+        # The asset may name that sheet as an earlier inspection.
+        problems += [problem for title, problem in flaws_left_out[_folded(tag)] if not _names_sheet(keys, title)]
         own_rows = flaws.rows_by_tag.get(_folded(tag), [])
         if own_rows:
             problems += assets.give_flaws(number, keys, {"where": {flaws.heading: tag}}, own_rows)
@@ -69,6 +76,42 @@ def read_plant(name: str, data: bytes) -> Plant:
         row = AssetRow(name, whole, number, tag, case, assets.cells(number), says_flaws, tuple(own_rows), flaws.columns)
         plant.assets.append(Asset(row, flaws.excerpt(own_rows) if own_rows else None))
     return plant
+
+
+def _assets_left_out(name: str, others: list[OtherSheet], assets: "_AssetSheet") -> Iterator[BadRow]:
+    """A sheet with no asset of its own may be a table to look values up in, unless it is named as a list of assets."""
+    for sheet in (it for it in others if it.copy_of == ASSETS):
+        unknown = [tag for tag in sheet.rows if _folded(tag) not in assets.rows_by_tag]
+        if tags := unknown or (list(sheet.rows) if ASSETS.casefold() in sheet.title.casefold() else []):
+            row, message = sheet.rows[tags[0]], f"this lists {some_of(map(quoted, tags))}, but {sheet.advice}"
+            yield BadRow(row, "", [fault_in(name, sheet.title, row, message)])
+
+
+def _flaws_left_out(name: str, others: list[OtherSheet]) -> defaultdict[str, list[tuple[str, Problem]]]:
+    """By folded tag, with the title of each sheet."""
+    found = defaultdict(list)
+    for sheet in (it for it in others if it.copy_of == FLAWS):
+        for tag, row in sheet.rows.items():
+            problem = fault_in(name, sheet.title, row, f"this looks like a flaw of {tag}, but {sheet.advice}")
+            found[_folded(tag)].append((sheet.title, problem))
+    return found
+
+
+def _names_sheet(value: object, title: str) -> bool:
+    if isinstance(value, dict):
+        return _folded(str(value.get("sheet"))) == _folded(title) or _names_sheet(list(value.values()), title)
+    return isinstance(value, list) and any(_names_sheet(item, title) for item in value)
+
+
+def _records_above(rows: dict[int, Row], top: int, position: int) -> Iterator[tuple[int, str]]:
+    """The number and tag of each row that a sort has put above the headings. A title is unlike the rows below."""
+    above = {number: row for number, row in rows.items() if number < top and text_of(cell_at(row, position))}
+    below = {it for number, row in rows.items() if above and number > top for it in enumerate(row)}
+    for number, row in above.items():
+        filled = [(at, cell) for at, cell in enumerate(row) if not is_blank(cell)]
+        is_alike = not below.isdisjoint(filled) or sum(is_number(cell) for _, cell in filled) > 1
+        if is_alike and len(filled) > 1 and not text_of(filled[0][1]).startswith(REMARK):
+            yield number, text_of(row[position])
 
 
 def _folded(tag: str) -> str:
@@ -98,7 +141,8 @@ class _AssetSheet:
             raise refusal(
                 name, f"no column is headed {TAG}; `assess new plant` writes an example", key=f"sheet {ASSETS!r}"
             )
-        texts = dict(enumerate(map(text_of, filled[top])))
+        # An error such as #REF! is no heading, though it starts as a remark does.
+        texts = {at: text_of(cell) for at, cell in enumerate(filled[top]) if not why_unusable(cell)}
         self._remarks = {position for position, text in texts.items() if text.startswith(REMARK)}
         self._headings = {at: Heading.of(text) for at, text in texts.items() if text and at not in self._remarks}
         self._tag_position = next(at for at, heading in self._headings.items() if heading.key == TAG)
@@ -106,6 +150,10 @@ class _AssetSheet:
         if not 0 < len(self.rows) <= MAX_ASSETS:
             message = f"found {len(self.rows):,} assets; give from 1 to {MAX_ASSETS:,} in one workbook"
             raise InputError([fault_in(name, ASSETS, top, message)])
+        self.above = [
+            BadRow(number, tag, [self._fault(number, self._tag_position, _ABOVE)])
+            for number, tag in _records_above(filled, top, self._tag_position)
+        ]
         self.rows_by_tag: defaultdict[str, list[int]] = defaultdict(list)
         for number in self.rows:
             self.rows_by_tag[_folded(self.tag(number))].append(number)
@@ -177,6 +225,8 @@ class _FlawSheet:
         self.problems: defaultdict[str, list[Problem]] = defaultdict(list)
         """By folded tag: faults that leave the asset's list of flaws in doubt."""
         self._unnamed: list[BadRow] = []
+        self._misplaced: list[tuple[str, Problem]] = []
+        """The tag of each flaw that is not under the headings."""
         self._headings: dict[int, str] = {}
         if not self._rows:
             return
@@ -184,9 +234,15 @@ class _FlawSheet:
         self._headings = dict(enumerate(map(text_of, self._rows[top])))
         self.heading = self._headings[self._position]
         self._header = [top]
-        above = ""
+        self._misplaced += [(tag, self._fault(n, _ABOVE)) for n, tag in _records_above(self._rows, top, self._position)]
+        self._misplaced += self._in_tables_beside(top)
+        above, is_second_table = "", False
         for number in (number for number in self._rows if number > top):
-            if tag := _folded(self._tag(number)):
+            if self._starts_another_table(number):
+                is_second_table = not self._repeats_headings(number)  # as each printed page may
+            elif is_second_table:
+                self._misplaced.append((self._tag(number), self._fault(number, _SECOND_TABLE)))
+            elif tag := _folded(self._tag(number)):
                 self.rows_by_tag.setdefault(above := tag, []).append(number)
                 self.problems[tag] += self._unusable_cells(number)
             elif number == top + 1 and all(map(_is_unit_or_blank, self._rows[number])):
@@ -202,9 +258,22 @@ class _FlawSheet:
     def _find_asset_column(self) -> tuple[int, int]:
         for number, row in self._rows.items():
             keys = [names.key(text_of(cell)) for cell in row]
-            if found := [keys.index(name) for name in _ASSET_HEADINGS if name in keys]:
+            if found := [keys.index(name) for name in ASSET_HEADINGS if name in keys]:
                 return number, found[0]
         raise refusal(self._name, "no column is headed Asset; add one, with each flaw's tag", key=f"sheet {FLAWS!r}")
+
+    def _repeats_headings(self, number: int) -> bool:
+        pairs = zip_longest(map(text_of, self._rows[number]), self._headings.values(), fillvalue="")
+        return all(text == heading for text, heading in pairs)
+
+    def _starts_another_table(self, number: int) -> bool:
+        return names.key(self._tag(number)) in ASSET_HEADINGS and not any(map(is_number, self._rows[number]))
+
+    def _in_tables_beside(self, top: int) -> Iterator[tuple[str, Problem]]:
+        for at in (at for at, text in self._headings.items() if text == self.heading and at != self._position):
+            for number, row in self._rows.items():
+                if number > top and (tag := text_of(cell_at(row, at))):
+                    yield tag, fault_in(self._name, FLAWS, number, _SECOND_TABLE, _address(at, number))
 
     def _tag(self, number: int) -> str:
         cell = cell_at(self._rows[number], self._position)
@@ -222,6 +291,9 @@ class _FlawSheet:
         for tag in known:
             alike[_loosely(tag)].append(tag)
         strays = list(self._unnamed)
+        for tag, problem in self._misplaced:
+            self.problems[_folded(tag)].append(problem)
+            strays += [] if tag and _folded(tag) in known else [BadRow(problem.line or 0, tag, [problem])]
         for folded, rows in self.rows_by_tag.items():
             if folded not in known:
                 tag = self._tag(rows[0])
