@@ -12,8 +12,9 @@ import pytest
 import assess
 from assess.plant.register import run
 from assess.plant.register.reports import examine
+from assess.plant.summary import calendar as calendars
 from tests.archive.workshop import NAMED, paint_over_page, quick_report, updated
-from tests.support import LINER, PLATE, ROOT, TODAY, loaded, page_texts
+from tests.support import LINER, PIPE, PLATE, ROOT, TODAY, loaded, page_texts
 
 
 def report(case=PLATE, day="2026-12-21", files=None, **keys):
@@ -163,3 +164,49 @@ def test_bad_input_is_refused_and_nothing_is_overwritten(archive, cli, tmp_path)
     (folder / "register.csv").write_text("Our own list")
     outcome = cli("register", folder, "-o", folder)
     assert (outcome.status, (folder / "register.csv").read_text()) == (2, "Our own list")
+
+
+OVERLOADED = {"loading.max_membrane_stress": "180 MPa"}
+
+
+def summary_of(folder):
+    return run.read_register(folder, (), TODAY).summary
+
+
+def test_a_report_on_one_orientation_does_not_hide_the_other_unless_it_supersedes_it(archive):
+    axial = report(PIPE, "2026-12-20", **{"loading.max_pressure": "12 MPa"})
+    girth = PIPE | {"orientation": "circumferential"}
+    summary = summary_of(archive(axial=axial, girth=report(girth)))
+    assert [(row.case, row.standing) for row in summary.rows] == [("axial.pdf", "fail"), ("girth.pdf", "pass")]
+    assert len({str(it["uid"]) for it in icalendar.Calendar.from_ical(calendars.render(summary)).walk("VEVENT")}) == 2
+    folder = archive(girth=report(girth, supersedes=hashlib.sha256(axial).hexdigest()))
+    assert [row.case for row in summary_of(folder).rows] == ["girth.pdf"]
+
+
+def test_an_old_case_that_is_run_again_does_not_hide_a_later_inspection(archive):
+    later, old_case = report(day="2026-12-10", **OVERLOADED), {"inspection.date": "2025-12-01"}
+    (row,) = summary_of(archive(later=later, again=report(**old_case))).rows
+    assert (row.case, row.standing, row.act_by) == ("again.pdf", "inconclusive", "now")
+    assert "later.pdf rests on a later inspection, and is not superseded: FAIL" in row.notes[0]
+    (row,) = summary_of(archive(again=report(supersedes=hashlib.sha256(later).hexdigest(), **old_case))).rows
+    assert (row.standing, row.notes) == ("pass", ())
+
+
+@pytest.mark.parametrize(
+    ("older", "saying"),
+    [
+        ({"day": "2026-12-10", "asset.site": "South"}, "has the same tag at another site, South"),
+        ({"number": "IR-8", "asset.site": "North"}, "has the same date and another number"),
+        ({"day": "2026-12-10", "asset.site": "north"}, None),
+    ],
+)
+def test_a_worse_report_that_may_be_on_something_else_is_named(archive, older, saying):
+    folder = archive(a=report(**older | OVERLOADED), b=report(revision="B", **{"asset.site": "North"}))
+    (row,) = summary_of(folder).rows
+    assert [saying in note for note in row.notes] == ([True] if saying else [])
+
+
+def test_an_asset_whose_only_report_is_altered_stays_in_the_calendar(archive):
+    summary = summary_of(archive(a=updated(report(), paint_over_page)))
+    (event,) = icalendar.Calendar.from_ical(calendars.render(summary)).walk("VEVENT")
+    assert (event.decoded("dtstart"), str(event["summary"])) == (TODAY, "Act now: P-1")

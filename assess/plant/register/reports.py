@@ -1,8 +1,10 @@
 """What the register keeps of each archived report: a few facts, and none of its bytes."""
 
+import datetime
 import hashlib
 import re
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -11,7 +13,9 @@ from asn1crypto.x509 import Certificate
 from assess.archive import account
 from assess.archive.report_file import DamagedReportError, NotAReportError, ReportFile, open_report
 from assess.archive.verification import Standing, Verification, verify
+from assess.case import extends
 from assess.plant.summary.finding import Finding
+from assess.reading.dates import parse_date
 from assess.reading.seal import as_issued
 from assess.report.pdf.format import ROLES
 from assess.support.errors import InputError
@@ -37,6 +41,10 @@ class Sound:
     sign_off: str
     signatures: int
     is_approved: bool
+    inspected: datetime.date | None
+    """The case's inspection.date."""
+    orientation: str
+    """Of a cylinder's flaws. A report on one orientation says nothing of the other."""
 
 
 @dataclass(frozen=True)
@@ -94,7 +102,18 @@ def examine(folder: Path, file: str, trusted: Sequence[Certificate]) -> Examined
         sign_off=_sign_off(found, checked=bool(trusted)),
         signatures=len(found.signatures),
         is_approved=found.standing == Standing.INTACT or (found.roles == ROLES and not trusted),
+        inspected=_inspected(report),
+        orientation=next((str(it["used"]) for it in content.get("inputs", ()) if it["key"] == "orientation"), ""),
     )
+
+
+def _inspected(report: ReportFile) -> datetime.date | None:
+    """The result does not record it, and to open the whole case would take far longer than to read this key."""
+    case = report.recorded.case
+    with suppress(InputError, LookupError, TypeError, ValueError):
+        keys = extends.merged(extends.layers_of(case.name, report.embedded(case) or b"", report.fetch))
+        return parse_date(str(keys["inspection"]["date"]))
+    return None
 
 
 def _hashes(report: ReportFile) -> tuple[str, ...]:

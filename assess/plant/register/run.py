@@ -12,7 +12,7 @@ from pathlib import Path
 
 from asn1crypto.x509 import Certificate
 
-from assess.plant.register.history import History, LoopError
+from assess.plant.register.history import History, LoopError, histories
 from assess.plant.register.reports import ALTERED, Altered, Examined, NotOurs, Sound, Unreadable, examine
 from assess.plant.search import files_under
 from assess.plant.summary.rows import Failure, Row, SignOff, Summary
@@ -99,37 +99,76 @@ def register_of(examined: Sequence[Examined], date: datetime.date) -> Register:
                 altered[it.claims.asset].append(it)
         elif isinstance(it, Unreadable):
             rows.append(Row(one_line(it.file), failure=Failure((one_line(it.why),))))
-    rows += [_row(reports, altered[asset], date) for asset, reports in by_asset.items()]
+    rows += [row for asset, reports in by_asset.items() for row in _rows(reports, altered[asset], date)]
     summary = Summary.of(date, rows, (one_line(it.file) for it in examined if isinstance(it, NotOurs)))
     return Register(summary, tuple(it for it in examined if isinstance(it, Sound | Altered)))
 
 
-def _row(reports: Sequence[Sound], altered: Iterable[Altered], date: datetime.date) -> Row:
+def _rows(reports: Sequence[Sound], altered: Sequence[Altered], date: datetime.date) -> list[Row]:
     try:
-        history = History.of(reports)
+        found = histories(reports)
     except LoopError as error:
-        return Row(one_line(reports[0].file), failure=Failure((one_line(error),), reports[0].finding.tag))
+        return [Row(one_line(reports[0].file), failure=Failure((one_line(error),), reports[0].finding.tag))]
+    rows = [_row(history, altered, date) for history in found]
+    if len(rows) == 1:
+        return rows
+    return [replace(row, notes=(f"This report is on the {row.orientation} flaws.", *row.notes)) for row in rows]
+
+
+def _row(history: History, altered: Iterable[Altered], date: datetime.date) -> Row:
     current, approved = history.current, history.last_approved
+    finding = current.finding.as_of(date)
+    if finding.next_inspection and (later := _on_a_later_inspection(history)):
+        finding = finding.void(one_line(f"Check which report holds: {later.file} rests on a later inspection"), None)
     sign_off = SignOff(current.number, current.revision, current.conclusion, one_line(current.sign_off))
     if approved and approved is not current:
         sign_off = replace(sign_off, last_approved=one_line(approved.file))
     return Row(
         one_line(current.file),
-        current.finding.as_of(date),
+        finding,
         report=one_line(current.file),
         signed=current.signatures > 0,
         notes=tuple(map(one_line, _notes(history, altered))),
         sign_off=sign_off,
+        orientation=current.orientation,
     )
+
+
+def _on_a_later_inspection(history: History) -> Sound | None:
+    """An old case that is run again gets a new date, and must not hide what has been found since."""
+    inspected = history.current.inspected
+    return next((it for it in history.more_urgent if inspected and it.inspected and it.inspected > inspected), None)
+
+
+def _in_brief(report: Sound) -> str:
+    return f"{report.finding.verdict.upper()}. {report.finding.decision}"
 
 
 def _notes(history: History, altered: Iterable[Altered]) -> Iterator[str]:
     if (approved := history.last_approved) and approved is not history.current:
         revision = f", revision {approved.revision}" if approved.revision else ""
-        said = f"{approved.finding.verdict.upper()}. {approved.finding.decision}"
+        said = _in_brief(approved)
         yield f"The last approved report is {approved.file}{revision}, of {long_date(approved.finding.date)}: {said}."
     for rival in history.rivals:
         yield f"{rival.file} has the same date and revision, and neither supersedes the other."
+    yield from _hidden_findings(history)
     for it in altered:
         if it.claims and it.claims.date >= history.current.finding.date:
             yield f"{it.file} is altered, and may have been a later report."
+
+
+def _hidden_findings(history: History) -> Iterator[str]:
+    """More urgent reports that the current one may not have been meant to replace."""
+    current, later = history.current, _on_a_later_inspection(history)
+    newest_at = {report.finding.site.casefold(): report for report in reversed(history.reports)}
+    for it in history.more_urgent:
+        site = it.finding.site
+        if it is later:
+            why = "rests on a later inspection"
+        elif site and current.finding.site and it is newest_at[site.casefold()]:
+            why = f"has the same tag at another site, {site}"
+        elif it.finding.date == current.finding.date and it.number != current.number and it not in history.rivals:
+            why = "has the same date and another number"
+        else:
+            continue
+        yield f"{it.file} {why}, and is not superseded: {_in_brief(it)}."

@@ -2,6 +2,7 @@
 
 import datetime
 import uuid
+from collections.abc import Iterator
 
 from assess.plant.summary.finding import Finding
 from assess.plant.summary.rows import Row, Summary
@@ -20,23 +21,34 @@ def render(summary: Summary) -> bytes:
     calendar = icalendar.Calendar()
     calendar.add("version", "2.0")
     calendar.add("prodid", _PRODUCT)
-    for row in summary.by_action:
-        if (finding := row.finding) is None or row.act_by is None:
-            continue
-        day = finding.next_inspection or summary.date  # nobody looks for an event in the past
+    for identity, day, title, lines, site in _events(summary):
         event = icalendar.Event()
-        event.add("uid", str(uuid.uuid5(_NAMESPACE, repr(finding.asset))))
+        event.add("uid", str(uuid.uuid5(_NAMESPACE, identity)))
         event.add("dtstamp", datetime.datetime.combine(summary.date, datetime.time(), datetime.UTC))
         event.add("sequence", summary.date.toordinal())  # a calendar takes only a later version of an event
         event.add("dtstart", day)
         event.add("dtend", day + datetime.timedelta(1))
-        event.add("summary", one_line(f"{_action(finding)}: {finding.tag} {finding.name}".strip()))
-        event.add("description", "\n".join(map(one_line, _description(row, finding))))
+        event.add("summary", one_line(title.strip()))
+        event.add("description", "\n".join(map(one_line, lines)))
         event.add("transp", "TRANSPARENT")
-        if finding.site:
-            event.add("location", one_line(finding.site))
+        if site:
+            event.add("location", one_line(site))
         calendar.add_component(event)
     return bytes(calendar.to_ical())
+
+
+def _events(summary: Summary) -> Iterator[tuple[str, datetime.date, str, list[str], str]]:
+    """What each is known by, and its day, title, lines of description and site."""
+    listed = {finding.tag.casefold() for finding in summary.findings}
+    for row in summary.by_action:
+        if (finding := row.finding) and row.act_by:
+            day = finding.next_inspection or summary.date  # nobody looks for an event in the past
+            title = f"{_action(finding)}: {finding.tag} {finding.name}"
+            yield repr(finding.asset) + row.orientation, day, title, _description(row, finding), finding.site
+        elif row.failure and row.failure.tag and (tag := row.failure.tag.casefold()) not in listed:
+            listed.add(tag)
+            lines = [f"No report on it can be relied on. See {row.case}.", *row.failure.messages]
+            yield repr((tag,)), summary.date, f"Act now: {row.failure.tag}", lines, ""
 
 
 def is_ours(data: bytes) -> bool:

@@ -102,14 +102,14 @@ class Finding(Record):
         """The finding as it stands on this day. An older report's next inspection may have passed since."""
         if self.date > day and (self.verdict == Verdict.PASS or self.next_inspection):
             decision = f"Check the case's dates: its report is dated {long_date(self.date)}, after this summary"
-            return self._void(decision, None)
+            return self.void(decision, None)
         due = self.next_inspection or (self.stale_after if self.verdict == Verdict.PASS else None)
         if due is None or due >= day:
             return self
         action = "Repair or reassess" if self.verdict == Verdict.FAIL else "Inspect"
-        return self._void(f"{action} now: the report holds only until {long_date(due)}", due)
+        return self.void(f"{action} now: the report holds only until {long_date(due)}", due)
 
-    def _void(self, decision: str, missed: datetime.date | None) -> Self:
+    def void(self, decision: str, missed: datetime.date | None) -> Self:
         return self.model_copy(
             update={
                 "verdict": Verdict.worst([self.verdict, Verdict.INCONCLUSIVE]),

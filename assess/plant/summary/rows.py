@@ -50,6 +50,8 @@ class Row:
     reused: bool = False
     notes: tuple[str, ...] = ()
     sign_off: SignOff | None = None
+    orientation: str = ""
+    """Of a cylinder's flaws, in the register, which keeps a current report for each."""
 
     @property
     def standing(self) -> str:
