@@ -41,6 +41,8 @@ def schedule(plant: InService, checks: tuple[CheckResult, ...], today: datetime.
     """The next inspection. A date is permission to run, so any doubt withholds it."""
     inspected, required = plant.case.inspection.date, plant.required_years
     until = after(inspected, required) if inspected and required and required <= FORESEEABLE_YEARS else None
+    if inspected and (measured := plant.case.inspection.measured_on) and measured > today >= inspected:
+        checks = _with_lives_doubted(checks, _measured_after_the_report(measured))
     obstacle = next(_obstacles(inspected, checks, plant.gates, today, narrowed=narrowed), None)
     if until and until < today:
         checks = _with_lives_doubted(checks, _period_ended(until))
@@ -73,6 +75,14 @@ def schedule(plant: InService, checks: tuple[CheckResult, ...], today: datetime.
 _INSPECTION_TOO_OLD = Doubt(
     "inspection-too-old", "The inspection is too old to rely on.", "Inspect again now, and assess what is found."
 )
+
+
+def _measured_after_the_report(day: datetime.date) -> Doubt:
+    return Doubt(
+        "future-date",
+        f"The table of flaws has an inspection on {long_date(day)}, after this report, so the rate of growth is wrong.",
+        "Correct that date.",
+    )
 
 
 def _period_ended(until: datetime.date) -> Doubt:

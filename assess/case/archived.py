@@ -1,13 +1,18 @@
 """The case that is embedded in an earlier report."""
 
 import json
+from collections.abc import Iterator
 
 from pydantic import ValidationInfo
 
 from assess.case.common import Case
-from assess.case.files import sha256
+from assess.case.extends import layers_of
+from assess.case.files import Fetch, sha256
+from assess.case.paths import names_a_pdf
+from assess.case.supersedes import alteration_of
 from assess.case.tabular import cache_of
 from assess.reading.seal import as_issued
+from assess.support.doubt import Doubt
 from assess.support.errors import InputError
 
 
@@ -21,9 +26,10 @@ def read_archived(path: str, info: ValidationInfo) -> ArchivedReport:
     from assess.case.load import parse_case  # it imports every schema, and so this file
     from assess.reading.pdf import embedded_files, read_pdf  # slow to import
 
-    # What was appended since, such as a signature, cannot change the case.
     if (issued := as_issued(cache_of(info).read(path))) is None:
         raise ValueError(f"{path!r} is altered, or is not a report from assess; name the PDF that was filed")
+    if why := alteration_of(cache_of(info).read(path)):
+        raise ValueError(f"{path!r} is altered; name the PDF that was filed. {why}")
     try:
         embedded = embedded_files(read_pdf(issued))
         by_hash = {sha256(data): data for data in embedded.values()}
@@ -44,4 +50,20 @@ def read_archived(path: str, info: ValidationInfo) -> ArchivedReport:
     except InputError as error:
         raise ValueError(f"the case in {path!r} does not open: {error.problems[0]}") from error
     cache_of(info).record(path, "An earlier report. Its case gives earlier sizes of the flaws.")
+    cache_of(info).flag(path, _doubts_about_flaws(report, fetch))
     return report
+
+
+def _doubts_about_flaws(report: ArchivedReport, fetch: Fetch) -> Iterator[Doubt]:
+    """Sizes that the report may have misread are no surer now. That holds for the reports before it too."""
+    own, *named = report.case.files
+    keys = layers_of(own.name, own.data, fetch)[0].keys
+    earlier = (keys.get("inspection") or {}).get("earlier") or ()
+    tables = [it.get("flaws") for it in (keys, *earlier)]
+    names = {table["file"].strip() for table in tables if isinstance(table, dict)}
+    for doubt in (doubt for file in named if file.name in names or names_a_pdf(file.name) for doubt in file.doubts):
+        yield Doubt(
+            doubt.topic,
+            f"The flaws in {report} may have been misread. {doubt.because}",
+            "Give the date and flaws of that inspection in place of its report.",
+        )

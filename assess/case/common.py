@@ -1,5 +1,6 @@
 """What every kind of case has: who and what it is about, the material, and the service asked of it."""
 
+import datetime
 import math
 from collections.abc import Collection
 from typing import TYPE_CHECKING, Annotated, ClassVar, Literal, Self
@@ -93,6 +94,11 @@ class Inspection(Section):
     record: Text | None = key("Inspection record", "Number of the inspection record. A record only.", None)
     findings: Prose | None = key("Findings", "What was seen. A record only.", None)
     attachments: tuple[Attachment, ...] = key("Attachments", "Photographs to print, and other records to embed.", ())
+
+    @property
+    def measured_on(self) -> datetime.date | None:
+        """The day up to which growth is counted."""
+        return self.date
 
 
 class Material(Section):

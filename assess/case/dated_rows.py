@@ -13,7 +13,7 @@ from assess.reading.tables.types import Unread
 
 LONGEST_PAUSE = datetime.timedelta(days=14)
 """Between two days of one inspection."""
-OTHER_EVENTS = "due next repair calib install weld built manufact expir print issue report"
+OTHER_EVENTS = "first due next repair calib install weld built manufact expir print issue report"
 
 
 @dataclass(frozen=True)
@@ -41,15 +41,41 @@ class DatedRows(tuple[Any, ...]):
         return dated
 
 
+class LooselyDatedRows(tuple[Any, ...]):
+    """The flaws of one inspection, whose date is left out of some rows or can be read in more than one way."""
+
+    meanings: frozenset[datetime.date]
+
+    @classmethod
+    def of(cls, flaws: Sequence[Any], columns: Sequence[Unread]) -> tuple[Any, ...]:
+        found = [it for it in _of_inspection(_date_columns(columns)) if len(dates_in(it)) == 1]
+        if len(found) != 1 or not (meanings := possible_dates(dates_in(found[0])[0], short_years=True)):
+            return tuple(flaws)
+        dated = cls(flaws)
+        dated.meanings = frozenset(meanings)
+        return dated
+
+
+def dated_beside(flaws: object, day: datetime.date | None) -> DatedRows | None:
+    """The flaws with their table's date, if it has one. Of several meanings, that nearest to this day is taken."""
+    if isinstance(flaws, LooselyDatedRows) and day:
+        meant = min(flaws.meanings, key=lambda it: (abs(it - day), it))
+        return DatedRows.of(flaws, [Visit(meant, meant, tuple(range(len(flaws))))])
+    return flaws if isinstance(flaws, DatedRows) else None
+
+
+def _date_columns(columns: Sequence[Unread]) -> list[Unread]:
+    return [column for column in columns if dates_in(column) and not mentions(column, OTHER_EVENTS)]
+
+
+def _of_inspection(columns: list[Unread]) -> list[Unread]:
+    return [column for column in columns if mentions(column, "inspect survey exam measur")] or columns
+
+
 def date_column(columns: Sequence[Unread], rows: int) -> tuple[Unread, list[datetime.date]] | None:
     """The one column that gives each row its day of inspection, beyond doubt."""
-    found = [
-        (column, days)
-        for column in columns
-        if dates_in(column) and not mentions(column, OTHER_EVENTS) and len(days := _days(column)) == rows
-    ]
-    found = [it for it in found if mentions(it[0], "inspect survey exam measur")] or found
-    return found[0] if len(found) == 1 else None
+    found = _of_inspection([column for column in _date_columns(columns) if len(_days(column)) == rows])
+    return (found[0], _days(found[0])) if len(found) == 1 else None
 
 
 def _days(column: Unread) -> list[datetime.date]:

@@ -1,7 +1,7 @@
 """A case together with the files of defaults that it extends."""
 
 import posixpath
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial, reduce
 from typing import Any
@@ -17,6 +17,7 @@ KEY = "extends"
 NEVER_INHERITED = (("flaws",), ("inspection", "earlier"), ("inspection", "repaired"))
 """What was found in one asset says nothing about another."""
 _REPLACED_WHOLE = (("growth", "law"),)
+_TOUGHNESS = ("toughness", "charpy_energy")
 _SET_BY_GRADE = ("yield_strength", "tensile_strength")
 
 
@@ -89,6 +90,29 @@ def _overlaid(inherited: dict[str, Any], own: dict[str, Any], path: KeyPath = ()
         else:
             keys[key] = value
     return keys
+
+
+def cautions(layers: Sequence[Layer]) -> Iterator[str]:
+    """For page one: keys from the defaults that may belong to another steel, or to another test."""
+    material = _material(merged(layers))
+    for index, layer in enumerate(layers[1:], 1):
+        nearer, theirs = _material(merged(layers[:index])), _material(merged(layers[index:]))
+        taken = [key for key in _material(layer.keys) if key in material and key not in nearer]
+        grades = {str(it["grade"]).casefold() for it in (nearer, theirs) if it.get("grade")}
+        if len(grades) > 1 and (tests := [key for key in _TOUGHNESS if key in taken]):
+            yield (
+                f"The material.{tests[0]} comes from {layer.name}, where it is for {theirs['grade']}. Check that it "
+                f"holds for {nearer['grade']}."
+            )
+        if "toughness_temperature" in taken and any(nearer.get(key) for key in _TOUGHNESS):
+            yield (
+                f"The material.toughness_temperature comes from {layer.name}, and the toughness does not. Check that "
+                "they are of one test."
+            )
+
+
+def _material(keys: dict[str, Any]) -> dict[str, Any]:
+    return keys["material"] if isinstance(keys.get("material"), dict) else {}
 
 
 def problem_at(layers: Sequence[Layer], path: KeyPath, message: str) -> Problem:

@@ -286,6 +286,12 @@ class LinerEarlier(Earlier):
         "Roller load", "The roller load from then to the next inspection, where it differs.", None
     )
 
+    def with_loads_of_report(self) -> Self:
+        # An empty loading, since none would stand for that of the new case.
+        loading = self.archived.loading or LinerLoading.model_construct()
+        loads = {"design_load": self.archived.design_load, "loading": loading}
+        return super().with_loads_of_report().model_copy(update=loads)
+
 
 class LinerInspection(FlawInspection):
     earlier: tuple[LinerEarlier, ...] = key("Earlier inspections", EARLIER, ())

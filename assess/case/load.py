@@ -45,6 +45,8 @@ def parse_case(name: str, data: bytes, fetch: Fetch) -> Case:
         raise InputError(sorted(problems, key=lambda p: (p.file != name, p.file, p.line or 0))) from None
     for layer in layers[1:]:
         _record_defaults(layer, cache)
+    if len(layers) > 1:
+        cache.flag(layers[1].name, warnings=extends.cautions(layers))
     case._files = (InputFile(Path(name).name, data, f"{layers[0].document.how_read}."), *cache.to_embed())
     return case
 

@@ -14,7 +14,7 @@ from pydantic import (
     WrapValidator,
 )
 
-from assess.case.dated_rows import DatedRows, Visit, date_column, visits_in
+from assess.case.dated_rows import DatedRows, LooselyDatedRows, Visit, date_column, visits_in
 from assess.case.fields import Number, Reading, Text
 from assess.case.files import FileCache
 from assess.case.section import Fault, Faults, Section, all_faults, found, key
@@ -90,7 +90,11 @@ def rows_of(row: type[Row], *, least: int = 1, most: int, or_none: bool = False)
                 require_count(len(rows))
             cache_of(info).flag(source.file, [*mixed, *_overlooked_columns(row, table, source, columns)])
             entries = _validate_rows(row, table, source.file)
-            return DatedRows.of(entries, visits) if visits else entries
+            if visits:
+                return DatedRows.of(entries, visits)
+            return (
+                LooselyDatedRows.of(entries, not_ignored(table, source.ignore)) if row.ONE_ASSET_AND_DATE else entries
+            )
         if not isinstance(value, list | tuple):
             raise ValueError(
                 f"{found(value)}; write a list with '- ' before each entry, or {{file: NAME.csv}}{if_none}"

@@ -3,6 +3,7 @@
 import datetime
 import json
 import re
+from pathlib import Path
 
 from pydantic import ValidationInfo
 
@@ -10,6 +11,7 @@ from assess.case.files import sha256
 from assess.case.paths import names_a_pdf
 from assess.case.section import found
 from assess.case.tabular import cache_of
+from assess.support.errors import InputError
 from assess.support.notation import long_date
 
 
@@ -44,4 +46,19 @@ def read_superseded(text: str, info: ValidationInfo) -> str:
     names = [f"report {old.number}" if old.number else "the report", old.revision and f"revision {old.revision},"]
     old.words = f"{', '.join(filter(None, names))} of {day} ({verdict})"
     cache_of(info).record(text, "The report that this one supersedes.")
+    if why := alteration_of(data):  # that may be the reason for the revision
+        warning = f"The superseded {text} is altered, so what is said of it here may not be what was issued. {why}"
+        cache_of(info).flag(text, warnings=[warning])
     return old
+
+
+def alteration_of(report: bytes) -> str:
+    """The first that `verify` finds in a report's PDF, as a sentence. Empty for one that is sound."""
+    # Slow to import. They are of a higher layer, but a second test of what is altered would come to differ from theirs.
+    from assess.archive.report_file import parse_report
+    from assess.archive.verification import verify
+
+    try:
+        return next(iter(verify(parse_report(Path(), report)).alterations), "")
+    except InputError as error:
+        return f"It cannot be checked: {error.problems[0].message}."

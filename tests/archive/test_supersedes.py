@@ -5,8 +5,8 @@ import pypdf
 import pytest
 
 from assess.report.pages import fitted_html
-from tests.archive.workshop import quick_report
-from tests.support import LINER, PLATE, assessed, refused
+from tests.archive.workshop import paint_over_page, quick_report, updated
+from tests.support import LINER, PLATE, assessed, loaded, refused
 
 A = {"report.number": "IR-7", "report.revision": "A"}
 B = A | {"report.revision": "B", "report.supersedes": "old.pdf", "report.reason": "The <b>load</b> was measured."}
@@ -45,3 +45,9 @@ def test_the_properties_carry_the_due_date(files):
 )
 def test_the_wrong_report_is_refused(files, case, changes, saying):
     assert saying in refused(case, B | changes, files | {"other.pdf": b"%PDF-1.7"})
+
+
+def test_an_altered_report_may_be_superseded_and_is_said_to_be_altered(files):
+    assert not loaded(PLATE, B, files).files[1].warnings
+    (warning,) = loaded(PLATE, B, {"old.pdf": updated(files["old.pdf"], paint_over_page)}).files[1].warnings
+    assert "The superseded old.pdf is altered" in warning

@@ -91,3 +91,16 @@ def test_ten_files_of_defaults_are_the_limit():
     files = {f"{n}.yaml": f"extends: {n + 1}.yaml" for n in range(1, 11)} | {"11.yaml": as_bytes(DEFAULTS)}
     assert len(loaded(OWN, {"extends": "2.yaml"}, files).files) == 11
     assert "limited to 10 files of defaults" in refused(OWN, {"extends": "1.yaml"}, files)
+
+
+@pytest.mark.parametrize(
+    ("own", "saying"),
+    [
+        ({"material.grade": "SS400"}, "where it is for S355. Check that it holds for SS400."),
+        ({"material.toughness": "80 MPa√m"}, "toughness_temperature comes from shared/works.yaml"),
+        ({"material.grade": "s355"}, None),
+    ],
+)
+def test_page_one_warns_of_a_toughness_test_that_may_be_of_another_steel(own, saying):
+    case = loaded(OWN, own, works({"material.grade": "S355", "material.toughness_temperature": "-40 °C"}))
+    assert [saying in it for it in case.files[1].warnings] == ([True] if saying else [])

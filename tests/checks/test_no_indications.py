@@ -76,3 +76,21 @@ def test_a_liner_says_whether_cracks_were_looked_for():
 )
 def test_refusals_say_why(case, changes, reason):
     assert reason in refused(case, changes)
+
+
+@pytest.mark.parametrize(
+    ("front", "back"),
+    [
+        ({"max_bending_stress": "200 MPa"}, {"max_bending_stress": "0 MPa", "min_bending_stress": "-200 MPa"}),
+        (PLATE["loading"] | {"max_bending_stress": "90 MPa"}, PLATE["loading"] | {"max_bending_stress": "-90 MPa"}),
+    ],
+)
+def test_a_plate_that_is_bent_the_other_way_is_assessed_on_its_back(front, back):
+    one, other = (assessed(PLATE, CLEAN | {"loading": it}) for it in (front, back))
+    assert value(other, "growth.life") == pytest.approx(value(one, "growth.life"))
+    assert (other.verdict, other.next_inspection) == (one.verdict, one.next_inspection)
+    assert other.check("growth").governing_flaw == "undetected back"
+
+
+def test_a_clean_cylinder_says_which_orientation_it_leaves_out():
+    assert "A missed axial flaw may be worse" in said(assessed(PIPE, CLEAN | {"orientation": "circumferential"}))

@@ -9,6 +9,7 @@ import pytest
 
 import assess
 from assess.checks.cracked.study import CrackedStudy
+from tests.archive.workshop import paint_over_page, quick_report, updated
 from tests.support import CASES, CRACKED_LINER, PIPE, PLATE, assessed, changed, doubts, loaded, refused, said, value
 
 THEN, YEARS, PER_YEAR = "2022-12-01", 4, 5e4
@@ -29,6 +30,10 @@ def surface(depth, length, name="A", **more):
 
 def through(length):
     return {"id": "A", "type": "through", "length": f"{length} mm"}
+
+
+def buried(height, ligament):
+    return {"id": "A", "type": "embedded", "height": f"{height} mm", "length": "10 mm", "ligament": f"{ligament} mm"}
 
 
 def history(then, now, **entry):
@@ -138,6 +143,9 @@ DETECTABLE = {"inspection.detectable": {"depth": "1 mm", "length": "5 mm"}}
         (BASE, history(NO_ID, surface(2, 10, "F1")), "unmatched-flaw", "some have none: see 1 December 2022"),
         (BASE, history(surface(2, 10, "F1"), NO_ID), "unmatched-flaw", "see the latest inspection"),
         (BASE, history(through(10), A), "flaw-changed-type", "of another type, and smaller"),
+        (BASE, history({"id": "A", "type": "long", "depth": "2 mm"}, A), "flaw-changed-type", "of another type"),
+        (BASE, history(through(10) | {"type": "edge"}, through(10)), "flaw-changed-type", "of another type"),
+        (BASE, history(A, buried(2, 8)), "flaw-changed-type", "of another type"),
         (
             PIPE,
             history(A | {"side": "inside"}, A | {"side": "outside"}) | DETECTABLE,
@@ -372,3 +380,92 @@ def test_a_measured_history_gives_the_cycles_that_have_passed():
     files = {"h.csv": "stress [MPa]\n0\n" + "50\n0\n" * 10}
     result = assessed(WIDE, history(through(20), through(32), loading={"history": record}), files)
     assert factor(result) == pytest.approx(FAST_FACTOR, rel=1e-3)
+
+
+@pytest.mark.parametrize(
+    ("then", "now", "as_if"),
+    [((3, 2), (3, 8), (3, 2)), ((3, 15), (3, 8), (3, 15)), ((4, 8), (3, 2), (4, 2)), ((3, 8), (3, 8.2), (3, 8.2))],
+)
+def test_an_embedded_flaw_keeps_its_least_distance_to_a_face(then, now, as_if):
+    (flaw,) = CrackedStudy(loaded(BASE, history(buried(*then), buried(*now)))).trend.matches.flaws_to_assess
+    assert (flaw.height, flaw.ligament) == pytest.approx(as_if)
+
+
+@pytest.mark.parametrize("dates", [(THEN, "2062-12-01"), ("2032-12-01", "2026-12-01")])
+def test_a_mistyped_year_does_not_hide_fast_growth(dates):
+    result = assessed(WIDE, TABLE, table((dates[0], "A", 20), (dates[1], "A", 32)))
+    assert (result.verdict, result.next_inspection, doubts(result)) == ("inconclusive", None, {"future-date"})
+
+
+def test_an_earlier_table_must_be_of_the_date_given():
+    earlier = history({}, through(32)) | {"inspection.earlier.0.flaws": TABLE["flaws"]}
+    assert "but its table says 2024-12-01" in refused(WIDE, earlier, table(("2024-12-01", "A", 20)))
+    assert loaded(WIDE, earlier, table(("12/01/2022", "A", 20))).inspection.past[0].flaws[0].length == 20
+
+
+@pytest.mark.parametrize(
+    ("dates", "counted_from"),
+    [(["2024-12-01", ""], "2024-12-01"), (["03/02/2024"] * 2, "2024-03-02"), (["12/01/2026"] * 2, "2026-12-01")],
+)
+def test_a_date_in_some_rows_or_in_either_order_still_shows_old_sizes(dates, counted_from):
+    case = loaded(WIDE, TABLE, table((dates[0], "A", 20), (dates[1], "B", 20)))
+    assert str(case.inspection.date) == counted_from
+
+
+def as_report(case, changes, files=None):
+    return {"old.pdf": quick_report(assessed(case, changes, files))}
+
+
+def repaired(length):
+    earlier = [{"date": "2018-12-01", "flaws": [through(20)]}, {"date": THEN, "flaws": [through(length)]}]
+    return {"flaws": "none", "inspection.earlier": earlier, "inspection.repaired": ["A"]} | DETECTABLE
+
+
+def test_a_repair_does_not_undo_what_the_growth_before_it_showed():
+    result, clean = assessed(WIDE, repaired(32)), assessed(WIDE, {"flaws": "none"} | DETECTABLE)
+    assert value(result, "growth.life") == pytest.approx(value(clean, "growth.life") / FAST_FACTOR, rel=1e-3)
+    assert "before its repair, between 1 December 2018 and 1 December 2022" in said(result)
+    assert doubts(assessed(WIDE, repaired(400))) == {"unexplained-growth"}
+    files = as_report(WIDE, repaired(32) | {"inspection.date": "2024-12-01"})
+    later = loaded(WIDE, FROM_REPORT | DETECTABLE | {"flaws": "none"}, files)
+    assert CrackedStudy(later).trend.rate_factor == pytest.approx(FAST_FACTOR, rel=1e-3)
+
+
+@pytest.mark.parametrize(
+    ("case", "then", "now", "key", "raised"),
+    [
+        (WIDE, through(20), through(32), "loading", {"max_membrane_stress": "70 MPa"}),
+        (
+            changed(CRACKED_LINER, {"service.cycles_per_year": 3e5}),
+            surface(4, 40),
+            surface(12, 52),
+            "design_load",
+            "4 MN",
+        ),
+    ],
+)
+def test_a_load_raised_since_a_report_does_not_explain_the_growth_before(case, then, now, key, raised):
+    files = as_report(case, {"flaws": [then], "inspection.date": THEN})
+    changes = FROM_REPORT | {"flaws": [now], key: raised}
+    silent = assessed(case, changes, files)
+    old, new = (assessed(case, changes | {f"inspection.earlier.0.{key}": it}, files) for it in (case[key], raised))
+    assert silent.next_inspection == old.next_inspection < new.next_inspection
+    assert ["Which loads have acted since?" in said(it) for it in (silent, old, new)] == [True, False, False]
+
+
+def test_a_new_flaw_is_grown_from_what_the_earlier_report_could_have_missed():
+    files = as_report(BASE, {"flaws": "none", "inspection.date": THEN} | DETECTABLE)
+    coarser = {"flaws": [surface(3, 9)], "inspection.detectable": {"depth": "3 mm", "length": "9 mm"}}
+    (pair,) = CrackedStudy(loaded(BASE, FROM_REPORT | coarser, files)).trend.matches.pairs
+    assert pair.sizes == {"depth": (1, 3), "length": (5, 9)}
+
+
+def test_a_report_passes_on_its_doubts_about_the_sizes():
+    rows = {"f.csv": "ID,Type,Length (mm),Extent (mm)\nA,through,32,20"}
+    files = as_report(WIDE, TABLE | {"inspection.date": THEN}, rows)
+    assert "The flaws in old.pdf may have been misread" in loaded(WIDE, FROM_REPORT, files).files[1].doubts[0].because
+
+
+def test_a_report_that_was_edited_after_its_issue_is_refused(old_report):
+    assert "'old.pdf' is altered" in refused(WIDE, FROM_REPORT, {"old.pdf": updated(old_report, paint_over_page)})
+    assert loaded(WIDE, FROM_REPORT | {"asset.tag": "p-1"}, {"old.pdf": old_report}).inspection.past

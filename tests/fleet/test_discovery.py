@@ -4,7 +4,7 @@ import pytest
 
 from assess import InputError
 from assess.plant.fleet.discovery import find_cases
-from tests.support import LINER, PLATE, as_bytes, assessed, changed
+from tests.support import LINER, PIPE, PLATE, as_bytes, assessed, changed
 
 
 def names(cases):
@@ -95,3 +95,22 @@ def test_defaults_are_passed_over_but_not_a_loop_or_another_cracked_asset(plant,
     standings = {name: row.standing for name, row in plant.run().items()}
     assert standings == {"a.yaml": "pass", "b.json": "pass", "x.yaml": "error", "y.yaml": "error"}
     assert "works.yaml: passed over, since other cases extend it" in cli("fleet", plant.cases, "-o", plant.out).out
+
+
+FOUND = {"flaws": PLATE["flaws"]}
+
+
+@pytest.mark.parametrize(
+    ("first", "second", "is_kept"),
+    [
+        (LINER, {"asset": {"tag": "L-2"}}, True),
+        (PLATE, FOUND, True),
+        (PIPE, {"flaws": "none", "orientation": "circumferential", "inspection": {"date": "2026-12-02"}}, True),
+        (PLATE, FOUND | {"inspection": {"date": "2026-12-20"}}, False),
+        (changed(PLATE, {"flaws": None}), FOUND | {"asset": {"tag": "P-2"}}, False),
+    ],
+)
+def test_an_extended_case_is_kept_unless_it_is_partial_or_replaced(tmp_path, first, second, is_kept):
+    (tmp_path / "a.yaml").write_bytes(as_bytes(first))
+    (tmp_path / "b.yaml").write_bytes(as_bytes(second | {"extends": "a.yaml"}))
+    assert [it.file.name for it in find_cases([tmp_path]).cases] == ["a.yaml"] * is_kept + ["b.yaml"]

@@ -171,6 +171,14 @@ class PlateFlaw(Flaw):
             yield "edge", f"a flaw of type {self.type} lies at no one edge; remove this, or change the type"
 
 
+class BackFlaw(PlateFlaw):
+    """One that an inspection could have missed in a plate's back face. No case lists such a flaw."""
+
+    @property
+    def on_back(self) -> bool:
+        return True
+
+
 class CylinderFlaw(Flaw):
     TYPES: ClassVar[dict[str, GeometryClass]] = _by_type(AxialSection)
     PLACES: ClassVar[set[str]] = {"axial", "longitudinal", "long", "circumferential", "circ", "girth", "transverse"}

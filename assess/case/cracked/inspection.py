@@ -11,7 +11,7 @@ from pydantic import AfterValidator, PrivateAttr
 from assess.case.archived import ArchivedReport, read_archived
 from assess.case.common import Inspection, PlantCase
 from assess.case.cracked.flaws import Flaw
-from assess.case.dated_rows import DatedRows
+from assess.case.dated_rows import LONGEST_PAUSE, DatedRows, dated_beside
 from assess.case.fields import Allowance, CycleRate, Day, FileName, Label, Length
 from assess.case.history import modulus_objections
 from assess.case.section import Objections, Section, key, rule
@@ -62,6 +62,12 @@ class Earlier(Section):
     def gives_loads(self) -> bool:
         return bool(self.given(*self.LOAD_KEYS))
 
+    def with_loads_of_report(self) -> Self:
+        """As if it gave the loads that its report assessed."""
+        rate = self.archived.service.cycles_per_year
+        # A plain number, since a liner's speed has been multiplied by its rollers already.
+        return self.model_copy(update={"loading": self.archived.loading, "cycles_per_year": rate and float(rate)})
+
     @rule
     def _has_one_source(self) -> Objections:
         yield from self.one_of("report", "flaws", required=False)
@@ -69,6 +75,10 @@ class Earlier(Section):
             yield "", "add date and flaws, or report"
         if isinstance(self.flaws, DatedRows) and self.flaws.earlier:
             yield "flaws", "this table has several inspections; pick one with where, or give it as the case's flaws"
+        elif (
+            self.date and (table := dated_beside(self.flaws, self.date)) and abs(table.date - self.date) > LONGEST_PAUSE
+        ):
+            yield "date", f"found {self.date}, but its table says {table.date}; correct one, or ignore that column"
 
 
 @dataclass(frozen=True)
@@ -77,6 +87,10 @@ class PastInspection:
     flaws: tuple[Flaw, ...]
     loads: Earlier | None = None
     """The entry that gives the loads from then to the next inspection. None for those of the case."""
+    detectable: Detectable | None = None
+    """What that inspection could have missed, where its report says."""
+    removed: tuple[Flaw, ...] = ()
+    """Further flaws that it found, and that an earlier report knew to be repaired."""
 
 
 class FlawInspection(Inspection):
@@ -97,10 +111,11 @@ class FlawInspection(Inspection):
 
     _table: DatedRows | None = PrivateAttr(None)
     _date_as_typed: datetime.date | None = PrivateAttr(None)
+    _keeps_reported_loads: bool = PrivateAttr(default=False)
 
     def with_dates_of(self, flaws: object, reported: datetime.date | None) -> Self:
         """Life counts from the older of the inspection's date and that in the table of flaws."""
-        if not isinstance(flaws, DatedRows):
+        if (flaws := dated_beside(flaws, self.date)) is None:
             return self
         repeat = flaws.earlier or self.earlier
         counts = (repeat or self.date) and (reported is None or flaws.date <= reported)
@@ -108,6 +123,12 @@ class FlawInspection(Inspection):
         dated = self.model_copy(update={"date": min(filter(None, dates), default=None)})
         dated._table, dated._date_as_typed = flaws, self.date
         return dated
+
+    def with_loads_of_reports(self) -> Self:
+        """Read as if the loads in each earlier report went on until the next inspection, unless others are given."""
+        inspection = self.model_copy()
+        inspection._keeps_reported_loads = True
+        return inspection
 
     @property
     def measured_on(self) -> datetime.date | None:
@@ -130,14 +151,33 @@ class FlawInspection(Inspection):
     @property
     def past(self) -> list[PastInspection]:
         """Every earlier inspection, from the first. What the case itself says of a date wins over an old report."""
-        found = {it.date: it for entry in self.earlier if entry.archived for it in _inherited(entry)}
+        found = {it.date: it for entry in self.earlier if entry.archived for it in self._inherited(entry)}
         found |= {day: PastInspection(day, flaws) for day, flaws in (self._table.earlier if self._table else ())}
         for entry in self.earlier:
             day, flaws = _date_of(entry), entry.archived.flaws if entry.archived else entry.flaws
-            if day and (flaws is not None or day in found):
-                flaws = found[day].flaws if flaws is None else flaws
-                found[day] = PastInspection(day, tuple(flaws), entry if entry.gives_loads else None)
+            if day and flaws is not None:
+                detectable = getattr(entry.archived.inspection, "detectable", None) if entry.archived else None
+                found[day] = PastInspection(day, tuple(flaws), self._loads_of(entry), detectable)
+            elif day in found:
+                found[day] = replace(found[day], loads=self._loads_of(entry))
         return [found[day] for day in sorted(found)]
+
+    def _loads_of(self, entry: Earlier) -> Earlier | None:
+        if entry.gives_loads:
+            return entry
+        return entry.with_loads_of_report() if self._keeps_reported_loads and entry.archived else None
+
+    def _inherited(self, entry: Earlier) -> Iterator[PastInspection]:
+        """The inspections before that of a report, with the flaws that it knew to be repaired set apart."""
+        old, loads = entry.archived.inspection, self._loads_of(entry)
+        if not isinstance(old, FlawInspection):
+            return
+        if self._keeps_reported_loads and not entry.gives_loads:
+            old = old.with_loads_of_reports()
+        for past in old.past:
+            flaws = tuple(flaw for flaw in past.flaws if flaw.id not in old.repaired)
+            removed = (*past.removed, *(flaw for flaw in past.flaws if flaw.id in old.repaired))
+            yield replace(past, flaws=flaws, removed=removed, loads=past.loads or loads)
 
     def objections_in(self, case: PlantCase, wall: Wall, thickness_key: str) -> Objections:
         if self.detectable:
@@ -151,7 +191,7 @@ class FlawInspection(Inspection):
         for past in self.past:
             for why in _flaw_faults(past.flaws, wall, thickness_key):
                 yield "inspection.earlier" if self.earlier else "flaws", f"on {past.date}, {why}"
-        known = list(dict.fromkeys(flaw.id for past in self.past for flaw in past.flaws if flaw.id))
+        known = list(dict.fromkeys(it.id for past in self.past for it in (*past.flaws, *past.removed) if it.id))
         for index, name in enumerate(self.repaired):
             if name not in known:
                 advice = f"write {listed(known, 'or')}" if known else "list that inspection under earlier"
@@ -188,17 +228,9 @@ def _date_of(entry: Earlier) -> datetime.date | None:
     return entry.date or getattr(entry.archived.inspection, "measured_on", None)
 
 
-def _inherited(entry: Earlier) -> Iterator[PastInspection]:
-    """The inspections before that of a report, without the flaws that it knew to be repaired."""
-    inspection = entry.archived.inspection
-    for past in inspection.past if isinstance(inspection, FlawInspection) else ():
-        flaws = tuple(flaw for flaw in past.flaws if flaw.id not in inspection.repaired)
-        yield replace(past, flaws=flaws, loads=past.loads or (entry if entry.gives_loads else None))
-
-
 def _why_unusable(entry: Earlier, case: PlantCase) -> str:
     old = entry.archived
-    if (old.asset.tag, old.kind) != (case.asset.tag, case.kind):
+    if (old.asset.tag.casefold(), old.kind) != (case.asset.tag.casefold(), case.kind):
         return f"that report is of the {old.kind} {old.asset.tag!r}; name a report of this asset"
     if getattr(old, "orientation", None) != getattr(case, "orientation", None):
         return f"that report is of {old.orientation} flaws; name one of this orientation"

@@ -11,7 +11,7 @@ from assess.case.cracked.common import (
     Uncertainty,
     flaw_ids,
 )
-from assess.case.cracked.flaws import PlateFlaw
+from assess.case.cracked.flaws import BackFlaw, PlateFlaw
 from assess.case.cracked.growth import Growth, Threshold
 from assess.case.cracked.inspection import EARLIER, EARLIER_FLAWS, LOADS_SINCE, Earlier, FlawInspection
 from assess.case.cracked.loading import OTHER_END, Block, Cycle, Extreme, Loading, Peak, WallHistory
@@ -21,6 +21,7 @@ from assess.case.rows import rows_of
 from assess.case.section import Objections, Section, key, rule
 from assess.mechanics.geometry.box import Box
 from assess.mechanics.geometry.walls import FlatPlate
+from assess.mechanics.loads.stresses import Mode
 from assess.reading.limits import MAX_BLOCKS, MAX_FLAWS
 from assess.support.notation import amount
 
@@ -130,8 +131,26 @@ class CrackedPlate(CrackedCase):
 
     @property
     def undetected_flaws(self) -> tuple[PlateFlaw, ...]:
-        size = self.inspection.detectable
-        return (PlateFlaw.undetected("undetected", **dict(size)),) if size else ()
+        if (size := self.inspection.detectable) is None:
+            return ()
+        front = PlateFlaw.undetected("undetected", **dict(size))
+        return (front, BackFlaw.undetected("undetected back", **dict(size))) if self.back_may_be_worse else (front,)
+
+    @property
+    def back_may_be_worse(self) -> bool:
+        """Whether any load pulls harder on the back face than on the front."""
+        loading = self.loading
+        ends = [(peak, trough) for peak, trough, _ in loading.cycles]
+        ends += [(loading.extreme.peak, {})] if loading.extreme else []
+        bending = [(peak.get(Mode.BENDING, 0.0), trough.get(Mode.BENDING, 0.0)) for peak, trough in ends]
+        if (history := loading.history) and history.mode is Mode.BENDING:
+            # The offset may be in another unit than the signal, so the two are not added.
+            bending += [(float(history.signal.max()), float(history.signal.min())), (history.offset or 0.0, 0.0)]
+        profiles = filter(None, (loading.max_stress_profile, loading.residual_profile))
+        spanning = (points for points in profiles if points[-1].depth >= self.plate.thickness * 0.999)
+        return any(peak + min(trough, 0) < 0 for peak, trough in bending) or any(
+            points[-1].stress > points[0].stress for points in spanning
+        )
 
     @property
     def section_words(self) -> SectionWords:

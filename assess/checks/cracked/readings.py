@@ -18,8 +18,28 @@ def worse_readings(study: CrackedStudy) -> Iterator[WorseReading[CrackedStudy]]:
     if reading := _as_welded(study):
         study = reading.study
         yield reading
+    if reading := with_loads_of_reports(study):
+        study = reading.study
+        yield reading
     if reading := with_deep_pairs_merged(study):
         yield reading
+
+
+def with_loads_of_reports(study: CrackedStudy) -> WorseReading[CrackedStudy] | None:
+    """Loads that have been raised since an earlier report would explain away the growth before the rise."""
+    inspection = study.case.inspection
+    if not (study.trend.is_explained and any(it.archived and not it.gives_loads for it in inspection.earlier)):
+        return None
+    other = study.but(inspection=inspection.with_loads_of_reports())
+    if (other.trend.rate_factor or 1) <= study.trend.applied_factor * (1 + 1e-6):
+        return None
+    fact = "An earlier report has lighter loads than this case, and under those the flaws grew faster than predicted."
+    settle = "Which loads have acted since? Give them beside that report in inspection.earlier."
+    return WorseReading(
+        other,
+        Doubt("past-loads", f"{fact} At that rate, it does not pass.", settle),
+        f"{fact} The values shown leave that out, but the verdict and any date allow for it. {settle}",
+    )
 
 
 def _as_welded(study: CrackedStudy) -> WorseReading[CrackedStudy] | None:

@@ -70,3 +70,6 @@ def warnings(study: CrackedStudy) -> Iterator[str]:
         yield f"Besides what the inspection found, each check assesses {flaw}, alone. It shows whichever is worst."
     else:
         yield f"The inspection found no flaws. The “undetected” flaw of this report is {flaw}."
+    if orientation := getattr(study.case, "orientation", None):
+        other = "circumferential" if orientation == "axial" else "axial"
+        yield f"Only {orientation} flaws are assessed. A missed {other} flaw may be worse, and needs a case of its own."

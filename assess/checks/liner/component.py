@@ -164,6 +164,9 @@ def _worse_readings(study: LinerStudy) -> Iterator[WorseReading[LinerStudy]]:
         case = study.case.model_copy(update={"loading": loading})
         study = replace(study, case=case, cracks=study.cracks and _with_duration_of(case, study.cracks))
         yield WorseReading(study, doubt, warning)
+    if study.cracks and (past := readings.with_loads_of_reports(study.cracks)):
+        study = _with_cracks(study, past.study)
+        yield WorseReading(study, past.doubt, past.warning)
     if study.cracks and (merged := readings.with_deep_pairs_merged(study.cracks)):
         yield WorseReading(_with_cracks(study, merged.study), merged.doubt, merged.warning)
 

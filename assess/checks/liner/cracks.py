@@ -37,6 +37,11 @@ class LinerAsPlate(CrackedPlate):
         return [{Mode.BENDING: self.design_stress}]
 
     @property
+    def back_may_be_worse(self) -> bool:
+        """A liner's front is the face that the roller load pulls on."""
+        return False
+
+    @property
     def service_temperature(self) -> float | None:
         return self.liner.service_temperature
 

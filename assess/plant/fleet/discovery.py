@@ -5,12 +5,14 @@ import os
 from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import dataclass, field
+from functools import cache
 from pathlib import Path
 from typing import Any
 
 from assess.archive.recorded import is_result
 from assess.case.extends import KEY, Layer, layers_of, merged
 from assess.case.files import fetch_from, locate, read_bytes, read_or_refuse
+from assess.case.load import load_case
 from assess.plant.search import files_under
 from assess.plant.summary.rows import Failure, Row
 from assess.plant.workbook.asset import Asset
@@ -109,14 +111,21 @@ def _add_workbook(path: Path, found: Found) -> list[Problem]:
 
 
 def _pass_over_defaults(found: Found) -> None:
-    """A file that a case extends is no case itself, unless it gives the flaws of another asset."""
-    defaults = set()
+    """A file that a case extends is no case itself, unless it has findings that the case does not replace."""
+    defaults, opens = set(), cache(_opens)
     for entry in found.cases:
         layers = _layers(entry)
-        for layer in layers[1:]:
-            is_another_asset = "flaws" in layer.withheld and _tag(layer.keys) not in (None, _tag(merged(layers)))
-            if not is_another_asset:
-                defaults.add(os.path.realpath(locate(entry.file.parent, layer.name)))
+        for index, layer in enumerate(layers[1:], 1):
+            path, own, theirs = locate(entry.file.parent, layer.name), merged(layers), merged(layers[index:])
+            if _tag(theirs) == _tag(own):
+                is_replaced = _inspected(theirs) != _inspected(own) and theirs.get("orientation") == own.get(
+                    "orientation"
+                )
+                is_a_case = "flaws" in layer.withheld and not is_replaced
+            else:
+                is_a_case = _tag(theirs) is not None and ("flaws" in layer.withheld or opens(path))
+            if not is_a_case:
+                defaults.add(os.path.realpath(path))
     files = [*(entry.file for entry in found.cases), *found.other_json]
     found.defaults = [path for path in files if os.path.realpath(path) in defaults]
     found.other_json = [path for path in found.other_json if os.path.realpath(path) not in defaults]
@@ -130,6 +139,19 @@ def _layers(entry: Entry) -> list[Layer]:
         if KEY.encode() in data.replace(b"\0", b""):  # far quicker than parsing, even in UTF-16
             return layers_of(entry.label, data, fetch_from(entry.file.parent))
     return []
+
+
+def _opens(path: Path) -> bool:
+    """Whether it is a whole case. A sound liner's has no flaws to show that."""
+    try:
+        load_case(path)
+    except InputError:
+        return False
+    return True
+
+
+def _inspected(keys: dict[str, Any]) -> object:
+    return keys["inspection"].get("date") if isinstance(keys.get("inspection"), dict) else None
 
 
 def _tag(keys: dict[str, Any]) -> str | None:

@@ -90,7 +90,7 @@ def _table(trend: Trend) -> Table:
             short_date(it.pair.past.date),
             it.pair.word_for(it.extent),
             amount(it.pair.sizes[it.extent][0], "mm") + ("" if it.pair.start.is_measured else ", undetected"),
-            amount(it.pair.sizes[it.extent][1], "mm"),
+            amount(it.pair.sizes[it.extent][1], "mm") + (", before repair" if it.pair.removed_after else ""),
             _ratio_in_words(it),
         )
         for it in trend.comparisons

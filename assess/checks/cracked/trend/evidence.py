@@ -47,10 +47,10 @@ class Comparison:
     def in_words(self) -> str:
         pair, (then, now) = self.pair, self.pair.sizes[self.extent]
         start = amount(then, "mm") if pair.start.is_measured else f"an undetected {amount(then, 'mm')}"
-        return (
-            f"The {pair.word_for(self.extent)} of flaw {pair.name} grew from {start} to {amount(now, 'mm')} since "
-            f"{long_date(pair.past.date)}"
-        )
+        when = f"since {long_date(pair.past.date)}"
+        if pair.removed_after:
+            when = f"before its repair, between {long_date(pair.past.date)} and {long_date(pair.removed_after)}"
+        return f"The {pair.word_for(self.extent)} of flaw {pair.name} grew from {start} to {amount(now, 'mm')} {when}"
 
 
 class Trend:
@@ -66,8 +66,8 @@ class Trend:
 
     def periods(self, pair: Pair) -> list[tuple[float, hindcast.Period]] | None:
         """The years and the loads of each period since this pair's start. None with no law or no rate of cycles."""
-        since = [it for it in self.matches.past if it.date >= pair.past.date]
-        ends = [*(it.date for it in since[1:]), self.measured_on]
+        since = [it for it in self.matches.past if pair.past.date <= it.date < self._end_of(pair)]
+        ends = [*(it.date for it in since[1:]), self._end_of(pair)]
         periods = []
         for _, group in groupby(zip(since, ends, strict=True), key=lambda it: id(it[0].loads)):
             spans = list(group)
@@ -84,6 +84,9 @@ class Trend:
             periods.append((years, hindcast.Period(wall, years * per_year)))
         return periods
 
+    def _end_of(self, pair: Pair) -> datetime.date:
+        return pair.removed_after or self.measured_on
+
     def _under(self, entry: Earlier | None) -> tuple[CrackedWall, float | None]:
         if id(entry) not in self._models:
             self._models[id(entry)] = self._past_loads(entry)
@@ -94,13 +97,18 @@ class Trend:
 
     @cached_property
     def comparisons(self) -> list[Comparison]:
-        return [self._compare(pair, extent) for pair in self.matches.pairs for extent in pair.sizes]
+        pairs = (*self.matches.pairs, *self.matches.removed_pairs)
+        return [self._compare(pair, extent) for pair in pairs for extent in pair.sizes]
+
+    @property
+    def of_present_flaws(self) -> list[Comparison]:
+        return [it for it in self.comparisons if not it.pair.removed_after]
 
     def _compare(self, pair: Pair, extent: str) -> Comparison:
         grew, ratio = self.matches.grew(pair, extent), None
         if grew and (periods := self.periods(pair)):
             ratio = hindcast.rate_ratio([it for _, it in periods], self.start_of(pair), extent, pair.sizes[extent][1])
-        return Comparison(pair, extent, years_between(pair.past.date, self.measured_on), grew, ratio)
+        return Comparison(pair, extent, years_between(pair.past.date, self._end_of(pair)), grew, ratio)
 
     @cached_property
     def fastest(self) -> Comparison | None:
@@ -141,9 +149,11 @@ class Trend:
             lacking = "growth.law" if self.matches.case.growth.law is None else "service.cycles_per_year"
             yield Doubt("growth-not-compared", self.finding, f"Add {lacking}, so that the two can be compared.")
         elif not self.is_explained:
-            names = some([it.pair.name for it in self.comparisons if (it.ratio or 0) > MOST_FACTOR])
+            names = [it.pair.name for it in self.of_present_flaws if (it.ratio or 0) > MOST_FACTOR]
+            again = f"Size {some(names)} again, measure" if names else "Measure"
             yield Doubt(
                 "unexplained-growth",
                 f"{self.finding} The loads or the mechanism are not those assumed.",
-                f"Size {names} again, measure the loads, and look for corrosion or creep. Correct the case, or repair.",
+                f"{again} the loads, look for corrosion or creep, and correct the case. Once both the flaw and its "
+                "cause are removed, leave it out of the earlier inspections.",
             )

@@ -18,9 +18,11 @@ FURTHEST_YEARS = 100.0
 
 def limit_date(study: CrackedStudy) -> datetime.date | None:
     """The limit is fracture, the size at which the case stops, or the end of the solutions. None if it is far off."""
+    if not any(it.grew for it in study.trend.of_present_flaws):
+        return None
     model, flaws = study.model, study.sized
     rates = {extent: np.zeros((flaws.rows, 1)) for extent in ("depth", "length")}
-    for it in study.trend.comparisons:
+    for it in study.trend.of_present_flaws:
         row = flaws.holder[study.ids.index(it.pair.name), 0]
         rates[it.extent][row] = max(rates[it.extent][row, 0], it.per_year * it.grew)
     rates["depth"] *= flaws.faces < 2

@@ -22,7 +22,7 @@ Curve = tuple[list[float], dict[str, list[float]]]
 def figures(study: CrackedStudy) -> Iterator[Plot]:
     """One for each of the flaws that grew fastest."""
     trend = study.trend
-    ranked = sorted(trend.comparisons, key=lambda it: (not it.grew, -(it.ratio or 0), -it.per_year))
+    ranked = sorted(trend.of_present_flaws, key=lambda it: (not it.grew, -(it.ratio or 0), -it.per_year))
     for name in list(dict.fromkeys(it.pair.name for it in ranked))[:MOST_FLAWS]:
         pairs = [pair for pair in trend.matches.pairs if pair.name == name]
         predictions, forecast = [_prediction(study, pair) for pair in pairs], _forecast(study, pairs[0])

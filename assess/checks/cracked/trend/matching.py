@@ -1,5 +1,6 @@
 """Which flaw of an earlier inspection each of the latest flaws grew from."""
 
+import datetime
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
@@ -30,6 +31,8 @@ class Pair:
     latest: Flaw
     sizes: dict[str, tuple[float, float]]
     """Then and now, for each extent that the two can be compared in."""
+    removed_after: datetime.date | None = None
+    """For a flaw that has been repaired, the day when it was last measured. `latest` is then of that day."""
 
     @property
     def name(self) -> str:
@@ -72,25 +75,40 @@ class Matches:
 
     @cached_property
     def pairs(self) -> list[Pair]:
-        pairs = []
-        for past, found, latest in self._starts:
-            # Beside a flaw with no id, one that seems new may not be.
-            if start := found or (None if _has_unnamed(past) else self._undetected(latest)):
-                if start.centre is None and not start.geometry.edges:
-                    start = start.model_copy(update={"centre": latest.centre})
-                then, now = (extents(it, self.case.thickness) for it in (start, latest))
-                shared = [
-                    it
-                    for it in now
-                    if it in then and not (it == "depth" and then[it] == self.case.thickness == now[it])
-                ]
-                pairs.append(Pair(past, start, latest, {it: (then[it], now[it]) for it in shared}))
-        return pairs
+        return [pair for start in self._starts if (pair := self._pair(*start))]
 
-    def _undetected(self, latest: Flaw) -> Flaw | None:
+    @cached_property
+    def removed_pairs(self) -> list[Pair]:
+        """A repair takes a flaw away, but not what its growth showed of the loads."""
+        repaired = self.case.inspection.repaired
+        seen = [(past, (*past.removed, *(it for it in past.flaws if it.id in repaired))) for past in self.past]
+        last = {flaw.id: (past.date, flaw) for past, flaws in seen for flaw in flaws}
+        return [
+            pair
+            for day, flaw in last.values()
+            for past, flaws in seen
+            if past.date < day
+            and (pair := self._pair(past, next((it for it in flaws if _is_same(it, flaw)), None), flaw, day))
+        ]
+
+    def _pair(
+        self, past: PastInspection, found: Flaw | None, latest: Flaw, removed_after: datetime.date | None = None
+    ) -> Pair | None:
+        # Beside a flaw with no id, one that seems new may not be.
+        if not (start := found or (None if _has_unnamed(past) else self._undetected(past, latest))):
+            return None
+        if start.centre is None and not start.geometry.edges:
+            start = start.model_copy(update={"centre": latest.centre})
+        then, now = (extents(it, self.case.thickness) for it in (start, latest))
+        shared = [it for it in now if it in then and not (it == "depth" and then[it] == self.case.thickness == now[it])]
+        return Pair(past, start, latest, {it: (then[it], now[it]) for it in shared}, removed_after)
+
+    def _undetected(self, past: PastInspection, latest: Flaw) -> Flaw | None:
         """Of the same type and in the same place; but a crack that is through the wall began at one face."""
         if (size := self.case.inspection.detectable) is None:
             return None
+        if finer := past.detectable:
+            size = size.model_copy(update={name: min(value, getattr(finer, name)) for name, value in size})
         keys = {name: value for name, value in latest if name != "id"}
         if latest.height and latest.ligament:
             height = min(size.depth, latest.height)
@@ -125,10 +143,29 @@ class Matches:
         for flaw in self.case.flaws:
             pairs = {it: self._larger.get((flaw.id or "", it)) for it in ("depth", "length") if flaw.is_measured}
             sizes = {pair.word_for(it): pair.sizes[it][0] for it, pair in pairs.items() if pair}
-            if (pair := pairs.get("depth")) and flaw.ligament:
-                sizes["ligament"] = pair.start.ligament or flaw.ligament
+            if flaw.height and flaw.ligament:
+                earlier = [it.start for it in (pairs.get("depth"), self._nearer.get(flaw.id or "")) if it]
+                front, back = min(map(self._ligaments, (flaw, *earlier)), key=min)
+                height = sizes.get("height", flaw.height)
+                sizes["ligament"] = front if front <= back else self.case.thickness - back - height
             flaws.append(flaw.model_copy(update=sizes))
         return tuple(flaws)
+
+    def _ligaments(self, flaw: Flaw) -> tuple[float, float]:
+        """From an embedded flaw to the front face, and to the back."""
+        assert flaw.ligament
+        assert flaw.height
+        return flaw.ligament, self.case.thickness - flaw.ligament - flaw.height
+
+    @cached_property
+    def _nearer(self) -> dict[str, Pair]:
+        """By embedded flaw, the pair with the least distance to a face that it has since drawn back from."""
+        embedded = (it for it in self.pairs if it.start.is_measured and it.start.height and it.latest.height)
+        return {
+            pair.name: pair
+            for pair in sorted(embedded, key=lambda it: -min(self._ligaments(it.start)))
+            if min(self._ligaments(pair.latest)) - min(self._ligaments(pair.start)) > self.error("depth") + ROUNDING
+        }
 
     def warnings(self) -> Iterator[str]:
         shrunk = [
@@ -141,6 +178,8 @@ class Matches:
                 "Cracks do not heal, so the larger size is assessed where a flaw has shrunk by more than the sizing "
                 f"error: {some(shrunk)}."
             )
+        if nearer := [f"{name}, on {long_date(pair.past.date)}" for name, pair in self._nearer.items()]:
+            yield f"Where a flaw was nearer to a face than it is now, it is assessed at that distance: {some(nearer)}."
         if repaired := self.case.inspection.repaired:
             yield f"Taken as removed by repair: {some(list(repaired))}. The repair itself is not assessed."
         if again := [flaw.id or "" for flaw in self.latest if flaw.id in repaired]:
@@ -174,7 +213,8 @@ class Matches:
                 f"New since an earlier inspection, and so of unknown rate of growth: {some(new)}.",
                 "Give inspection.detectable, the largest flaw that the earlier inspection could have missed.",
             )
-        if changed := [pair.name for pair, _ in self._shrunk if pair.start.type != pair.latest.type]:
+        smaller = [*(pair for pair, _ in self._shrunk), *filter(_has_closed_up, self.pairs)]
+        if changed := [pair.name for pair in smaller if pair.start.type != pair.latest.type]:
             yield Doubt(
                 "flaw-changed-type",
                 f"Now of another type, and smaller than at an earlier inspection: {some(changed)}.",
@@ -194,6 +234,12 @@ class Matches:
 def _is_same(earlier: Flaw, latest: Flaw) -> bool:
     on_opposite_faces = earlier.geometry.faces == latest.geometry.faces == 1 and earlier.on_back != latest.on_back
     return earlier.id == latest.id and not on_opposite_faces
+
+
+def _has_closed_up(pair: Pair) -> bool:
+    """Whether the flaw no longer reaches a face or an edge that it once did."""
+    then, now = pair.start.geometry, pair.latest.geometry
+    return pair.start.is_measured and (now.faces < then.faces or now.edges < then.edges)
 
 
 def _has_unnamed(past: PastInspection) -> bool:
