@@ -71,5 +71,15 @@ class GradeName(Word):
         raise ValueError(f"{found(text)}; {advice} For any other grade, however like these, give its own strengths")
 
 
+def names_another_grade(name: str, grade: str) -> bool:
+    """Whether a material's name is plainly that of a grade with other strengths.
+
+    >>> [names_another_grade(*it) for it in [("ss 400", "S355"), ("304L", "304"), ("SS41", "SS400"), ("Shell", "A36")]]
+    [True, True, False, False]
+    """
+    named = next((GRADES[it] for it in GRADES if _bare(it) == _bare(name)), None)
+    return named not in (None, GRADES[grade]) or _bare(name) in ("304L", "316L")
+
+
 def _bare(name: str) -> str:
     return re.sub(r"[\s_-]", "", name).upper()

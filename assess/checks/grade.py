@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from assess.case.common import PlantCase
+from assess.case.grades import names_another_grade
 from assess.checks.temperature import HOT, ROUNDING, hottest
 from assess.support.doubt import Doubt
 from assess.support.notation import amount, celsius, listed
@@ -16,6 +17,13 @@ def grade_doubts(case: PlantCase) -> Iterator[Doubt]:
             f"{celsius(hottest(case))}, where it is weaker and less stiff.",
             f"Give {listed(f'material.{name}' for name in supplied)} for that temperature, and state it as "
             "material.temperature.",
+        )
+    name, grade = case.material.name, case.material.grade
+    if name and grade and set(supplied) - {"elastic_modulus"} and names_another_grade(name, grade):
+        yield Doubt(
+            "two-grades",
+            f"The material is named {name}, but its strengths are those of the grade {grade}.",
+            "Correct material.grade or material.name, or give both strengths.",
         )
 
 

@@ -134,3 +134,9 @@ def test_a_starter_says_on_page_one_that_its_values_are_examples(cli, tmp_path, 
     result = assess.run(assess.load_case(tmp_path / "case.yaml"))
     assert result.verdict == "pass"
     assert "assumed or illustrative" in said(result)
+
+
+@pytest.mark.parametrize(("name", "topics"), [("SS400", {"two-grades"}), ("s 355", set())])
+def test_a_name_that_is_another_grade_cannot_pass(name, topics):
+    material = {"grade": "S355", "name": name, "toughness": "120 MPa√m"}
+    assert doubts(assessed(PLATE, {"material": material, "checks": ["fracture"]})) == topics

@@ -145,6 +145,7 @@ DETECTABLE = {"inspection.detectable": {"depth": "1 mm", "length": "5 mm"}}
         (BASE, history(through(10), A), "flaw-changed-type", "of another type, and smaller"),
         (BASE, history({"id": "A", "type": "long", "depth": "2 mm"}, A), "flaw-changed-type", "of another type"),
         (BASE, history(through(10) | {"type": "edge"}, through(10)), "flaw-changed-type", "of another type"),
+        (BASE, history(A, B | {"id": "A"}), "flaw-moved", "perhaps another flaw: A"),
         (BASE, history(A, buried(2, 8)), "flaw-changed-type", "of another type"),
         (
             PIPE,
@@ -469,3 +470,23 @@ def test_a_report_passes_on_its_doubts_about_the_sizes():
 def test_a_report_that_was_edited_after_its_issue_is_refused(old_report):
     assert "'old.pdf' is altered" in refused(WIDE, FROM_REPORT, {"old.pdf": updated(old_report, paint_over_page)})
     assert loaded(WIDE, FROM_REPORT | {"asset.tag": "p-1"}, {"old.pdf": old_report}).inspection.past
+
+
+def test_a_flaw_has_not_moved_by_passing_the_mark_on_a_ring():
+    then, now = (surface(2, 10, side="outside", centre=it) for it in ("5 mm", "1910 mm"))
+    case = loaded(PIPE, history(then, now) | {"orientation": "circumferential"})
+    assert not list(CrackedStudy(case).trend.matches.doubts())
+
+
+def test_growth_before_a_repair_is_compared_with_no_flaw_left_to_assess():
+    profile = [{"depth": "0 mm", "stress": "-5 MPa"}, {"depth": "20 mm", "stress": "0 MPa"}]
+    loading = {"max_membrane_stress": "50 MPa", "residual_profile": profile, "credit_compression": True}
+    case = loaded(WIDE, repaired(32) | {"inspection.detectable": None, "loading": loading})
+    assert CrackedStudy(case).trend.rate_factor > 1
+
+
+def test_strains_in_an_earlier_report_need_a_modulus():
+    record = {"history": {"file": "h.csv", "acts_as": "membrane", "duration": "1 day"}}
+    old = {"flaws": [through(20)], "inspection.date": THEN, "service.cycles_per_year": None, "loading": record}
+    files = as_report(WIDE, old, {"h.csv": "strain [µm/m]\n0\n" + "200\n0\n" * 20})
+    assert "material.elastic_modulus" in refused(WIDE, FROM_REPORT | {"material.elastic_modulus": None}, files)

@@ -190,8 +190,8 @@ class CrackedCase(PlantCase):
 
     @property
     def cracked_faces(self) -> set[int]:
-        """1 for the front, and −1 for the back."""
-        return {-1 if flaw.on_back else 1 for flaw in self.flaws}
+        """1 for the front, and −1 for the back. Either may be, where no flaw is listed."""
+        return {-1 if flaw.on_back else 1 for flaw in self.flaws} or {1, -1}
 
     @property
     def cracked_edges(self) -> set[bool]:
@@ -203,6 +203,11 @@ class CrackedCase(PlantCase):
     def further_peaks(self) -> list[Load]:
         """Loads that enter fracture besides those of `loading`."""
         return []
+
+    @property
+    def girth(self) -> float | None:
+        """The length after which the flaws' centres come round again, if they do."""
+        return None
 
     @property
     def holds_pressure(self) -> bool:

@@ -196,6 +196,10 @@ class CrackedCylinder(CrackedCase):
         return pressures
 
     @property
+    def girth(self) -> float | None:
+        return math.pi * self.cylinder.outside_diameter if self.orientation == "circumferential" else None
+
+    @property
     def holds_pressure(self) -> bool:
         return any(self._pressures)
 
@@ -228,8 +232,9 @@ class CrackedCylinder(CrackedCase):
 
     @rule
     def _flaws_fit_round_it(self) -> Objections:
-        girth = math.pi * self.cylinder.outside_diameter
-        for index, flaw in enumerate(self.flaws if self.orientation == "circumferential" else ()):
+        if (girth := self.girth) is None:
+            return
+        for index, flaw in enumerate(self.flaws):
             for name in ("length", "centre"):
                 if (size := getattr(flaw, name) or 0) > girth * (1 if name == "length" else 1.001):
                     yield (

@@ -188,6 +188,12 @@ class FlawInspection(Inspection):
         if faults := list(self._entry_objections(case)):
             yield from faults
             return
+        histories = (
+            it.loads.loading.history for it in self.with_loads_of_reports().past if it.loads and it.loads.loading
+        )
+        yield from dict.fromkeys(
+            why for it in histories for why in modulus_objections(it, case.material.elastic_modulus)
+        )
         for past in self.past:
             for why in _flaw_faults(past.flaws, wall, thickness_key):
                 yield "inspection.earlier" if self.earlier else "flaws", f"on {past.date}, {why}"
@@ -221,7 +227,6 @@ class FlawInspection(Inspection):
                     f"{at}.cycles_per_year",
                     "the loading's duration already says how fast cycles accumulate; keep one",
                 )
-            yield from modulus_objections(entry.loading and entry.loading.history, case.material.elastic_modulus)
 
 
 def _date_of(entry: Earlier) -> datetime.date | None:

@@ -18,11 +18,12 @@ def with_undetected(check: Check[CrackedStudy]) -> Check[CrackedStudy]:
             return check.run(study)
         results = [_alone(check, it) for it in (study, *study.undetected)]
         worst = min(results, key=_severity)
+        of_found = results[0].warnings if study.is_measured else ()
         bounds = [(it.years, it) for result in results if (it := result.interval) and it.years is not None]
         return worst.model_copy(
             update={
                 "doubts": tuple(dict.fromkeys(doubt for it in results for doubt in it.doubts)),
-                "warnings": tuple(dict.fromkeys((*results[0].warnings, *worst.warnings))),
+                "warnings": tuple(dict.fromkeys((*of_found, *worst.warnings))),
                 "interval": min(bounds, key=lambda it: it[0])[1] if bounds else worst.interval,
                 "no_date_because": max((it.no_date_because for it in results), key=bool) or _unsolved(results),
                 "unsafe_to_run": any(it.unsafe_to_run for it in results),

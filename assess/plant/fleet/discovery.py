@@ -121,7 +121,7 @@ def _pass_over_defaults(found: Found) -> None:
                 is_replaced = _inspected(theirs) != _inspected(own) and theirs.get("orientation") == own.get(
                     "orientation"
                 )
-                is_a_case = "flaws" in layer.withheld and not is_replaced
+                is_a_case = "flaws" in layer.withheld and not is_replaced and opens(path)
             else:
                 is_a_case = _tag(theirs) is not None and ("flaws" in layer.withheld or opens(path))
             if not is_a_case:

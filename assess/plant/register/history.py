@@ -76,7 +76,7 @@ def histories(files: Sequence[Sound]) -> list[History]:
         return [whole]
     each = [History.of([it for it in files if it.orientation == orientation]) for orientation in orientations]
     superseded = {report.supersedes for report in files}
-    return [it for it in each if superseded.isdisjoint(it.hashes[_identity(it.current)])]
+    return [it for it in each if superseded.isdisjoint(it.hashes[_identity(it.current)])] or [whole]
 
 
 def _identity(report: Sound) -> str:

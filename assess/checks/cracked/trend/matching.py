@@ -13,6 +13,8 @@ from assess.support.notation import amount, listed, long_date
 
 MOST_NAMED = 8
 ROUNDING = 1e-9
+FURTHEST_DRIFT = 50.0
+"""In mm, between two measurements of one flaw: enough for another inspector's datum."""
 
 
 def extents(flaw: Flaw, thickness: float) -> dict[str, float]:
@@ -220,6 +222,23 @@ class Matches:
                 f"Now of another type, and smaller than at an earlier inspection: {some(changed)}.",
                 "Find which measurement is right, and correct the other.",
             )
+        if moved := [pair.name for pair in self.pairs if self._gap(pair) > FURTHEST_DRIFT]:
+            yield Doubt(
+                "flaw-moved",
+                f"Over {amount(FURTHEST_DRIFT, 'mm')} from the earlier flaw of the same id, and so perhaps another "
+                f"flaw: {some(moved)}.",
+                "Give each flaw the same id at every inspection, and measure its centre from the same mark.",
+            )
+
+    def _gap(self, pair: Pair) -> float:
+        """Along the wall, from the flaw as it was to the flaw as it is."""
+        then, now = pair.start, pair.latest
+        if then.centre is None or now.centre is None:
+            return 0.0
+        apart = abs(now.centre - then.centre)
+        if girth := self.case.girth:
+            apart = min(apart, abs(girth - apart))
+        return apart - ((then.length or 0) + (now.length or 0)) / 2
 
     def _lost(self) -> list[str]:
         lost = {
