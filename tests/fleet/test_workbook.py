@@ -254,3 +254,9 @@ def test_another_sheet_may_be_named_as_an_earlier_inspection(works):
 
 def test_a_heading_that_shows_an_error_is_not_a_remark(works):
     assert "has no heading" in faults_after(works, lambda _: None, headings=["#REF!"], cells=[200])["K"]
+
+
+def test_repeated_headings_do_not_hide_another_row_of_units(works):
+    headings, units = ["Asset", "ID", "Depth", "Length"], ([None, None, it, it] for it in ("mm", "in"))
+    works.save([asset("K"), asset("L")], [next(units), flaw("K"), headings, next(units), flaw("L")], (), headings)
+    assert [it.row.tag for it in read.read_plant("works.xlsx", works.path.read_bytes()).assets] == ["K"]

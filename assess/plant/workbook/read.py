@@ -239,7 +239,8 @@ class _FlawSheet:
         above, is_second_table = "", False
         for number in (number for number in self._rows if number > top):
             if self._starts_another_table(number):
-                is_second_table = not self._repeats_headings(number)  # as each printed page may
+                # Each printed page may repeat the headings, but a row of units under them could differ.
+                is_second_table = len(self._header) > 1 or not self._repeats_headings(number)
             elif is_second_table:
                 self._misplaced.append((self._tag(number), self._fault(number, _SECOND_TABLE)))
             elif tag := _folded(self._tag(number)):
