@@ -4,7 +4,9 @@ import unicodedata
 from dataclasses import dataclass
 from functools import cache
 from importlib.util import find_spec
+from io import BytesIO
 from pathlib import Path
+from typing import NamedTuple
 
 from fontTools.ttLib import TTFont
 
@@ -29,6 +31,9 @@ STRONG = Face("ReportSans", "font_source_sans_pro", "files/SourceSansPro-Semibol
 SYMBOLS = Face("ReportSymbols", "matplotlib", "mpl-data/fonts/ttf/DejaVuSans.ttf")
 CJK = Face("ReportCJK", "noto_cjk_sans_jp_regular", "NotoSansCJKjp-Regular.otf")
 CODE = Face("ReportCode", "matplotlib", "mpl-data/fonts/ttf/DejaVuSansMono.ttf")
+MATH = Face("ReportMath", "matplotlib", "mpl-data/fonts/ttf/STIXGeneral.ttf")
+MATH_ITALIC = Face("ReportMathItalic", "matplotlib", "mpl-data/fonts/ttf/STIXGeneralItalic.ttf")
+EQUATION_FACES = (MATH, MATH_ITALIC)
 FALLBACKS = (SYMBOLS, CJK)
 
 
@@ -43,6 +48,32 @@ class UnprintableError(ValueError):
 def _characters(face: Face) -> frozenset[str]:
     with TTFont(face.path, lazy=True) as font:
         return frozenset(map(chr, font.getBestCmap()))
+
+
+class Glyph(NamedTuple):
+    """Its number in its font, then its advance and its bounds in thousandths of an em."""
+
+    number: int
+    advance: int
+    left: int
+    bottom: int
+    right: int
+    top: int
+
+
+@cache
+def _outlines(face: Face) -> TTFont:
+    return TTFont(BytesIO(face.path.read_bytes()), lazy=True)
+
+
+@cache
+def glyph(face: Face, character: str) -> Glyph:
+    font = _outlines(face)
+    if (name := font.getBestCmap().get(ord(character))) is None:
+        raise UnprintableError({character})
+    bounds = (getattr(font["glyf"][name], side, 0) for side in ("xMin", "yMin", "xMax", "yMax"))
+    sizes = (round(1000 * size / font["head"].unitsPerEm) for size in (font["hmtx"][name][0], *bounds))
+    return Glyph(font.getGlyphID(name), *sizes)
 
 
 def faces_for(text: str) -> list[Face]:

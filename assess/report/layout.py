@@ -10,6 +10,7 @@ from weasyprint.text.fonts import FontConfiguration
 from weasyprint.urls import URLFetcher, URLFetcherResponse
 
 from assess.report import fonts
+from assess.report.equations import painting
 from assess.report.markup import environment
 
 ffi.cdef("FcConfig * FcConfigCreate (void);", override=True)
@@ -41,8 +42,10 @@ class OfflineFetcher(URLFetcher):  # type: ignore[misc]
 
 def lay_out(page: str, text: str = "") -> weasyprint.Document:
     """Raises `UnprintableError` where no font has a character of the page, or of the `text` in its figures."""
-    faces = [*fonts.faces_for(html.unescape(page) + text), fonts.CODE]
+    prose = fonts.faces_for(html.unescape(page) + text)
+    faces = [*prose, fonts.CODE, *(fonts.EQUATION_FACES if f'src="{painting.SCHEME}' in page else ())]
     configuration, fetcher = PackagedFonts(), OfflineFetcher(faces)
-    rules = environment().get_template("fonts.css").render(faces=faces)
+    rules = environment().get_template("fonts.css").render(faces=faces, prose=prose, code=fonts.CODE)
     stylesheet = weasyprint.CSS(string=rules, font_config=configuration, url_fetcher=fetcher)
-    return weasyprint.HTML(string=page, url_fetcher=fetcher).render(font_config=configuration, stylesheets=[stylesheet])
+    document = weasyprint.HTML(string=page, url_fetcher=fetcher)
+    return document.render(font_config=configuration, stylesheets=[stylesheet], cache=painting.Pictures())

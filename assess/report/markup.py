@@ -7,7 +7,8 @@ from functools import cache
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup, escape
 
-from assess.report import drawings, equations, pictures, plots
+from assess.report import drawings, pictures, plots
+from assess.report.equations import painting
 from assess.result import Value
 from assess.result.figure import Drawing, Figure
 from assess.support import notation
@@ -44,11 +45,6 @@ def symbols(text: str) -> Markup:
     return Markup(_SYMBOL.sub(lambda match: "{}<sub>{}</sub>".format(*filter(None, match.groups())), escape(text)))
 
 
-def equation(sides: tuple[str, ...]) -> list[equations.Typeset]:
-    """Each side is a picture of its own, so that a long equation wraps at '='."""
-    return [equations.typeset(f"= {side}" if index else side) for index, side in enumerate(sides)]
-
-
 def printed(value: Value) -> str:
     if isinstance(value.value, str):
         return value.value.replace("_", " ")
@@ -67,7 +63,7 @@ def environment() -> Environment:
     env.filters |= {
         "bar_percent": lambda used: round(100 * min(used / BAR_FULL_AT, 1), 1),
         "data_uri": data_uri,
-        "equation": equation,
+        "equation": painting.address,
         "figure_uri": figure_uri,
         "for_print": pictures.for_print,
         "long_date": notation.long_date,

@@ -7,9 +7,10 @@ from PIL import Image
 
 import assess
 from assess.report import plots
+from assess.report.equations.typesetting import typeset
 from assess.report.fonts import UnprintableError
 from assess.report.layout import lay_out
-from assess.report.markup import equation, figure_uri
+from assess.report.markup import figure_uri
 from assess.report.write import render_pdf
 from assess.result.figure import Axis, Plot, Series
 from tests import random_cases
@@ -139,5 +140,5 @@ def test_every_figure_and_equation_of_a_random_case_can_be_drawn(kind, seed, cap
     figures = [*result.sketches, *filter(None, [result.sensitivity]), *(f for c in result.checks for f in c.figures)]
     with caplog.at_level(logging.WARNING):
         assert all(len(figure_uri(figure)) > 1000 for figure in figures)
-        assert all(side.width > 0 for check in result.checks for step in check.steps for side in equation(step.sides))
+        assert all(typeset(step.sides) for check in result.checks for step in check.steps if step.sides)
     assert not caplog.records

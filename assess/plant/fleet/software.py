@@ -7,7 +7,7 @@ from pathlib import Path
 
 from assess.support.version import __version__
 
-LIBRARIES = ("matplotlib", "numpy", "scipy", "weasyprint", "xlsxwriter", "ziamath")
+LIBRARIES = ("matplotlib", "numpy", "scipy", "weasyprint", "xlsxwriter")
 SOURCES = {"assess": ("*.py",), "assess.templates": ("*.html", "*.css")}
 
 Software = dict[str, str]
