@@ -50,3 +50,12 @@ service:
   cycles_per_year: 1.6e6           # turns, at 3 a minute
   temperature: 95 °C
   min_temperature: -5 °C           # a winter start
+
+sources:
+  inspection.sizing_error: Example inspection procedure
+  material: Example mill certificate
+  cylinder: Example drawing
+  weld: Example drawing
+  flaws: Example inspection record
+  loading: Example stress analysis
+  service: Example operating plan

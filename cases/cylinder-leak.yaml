@@ -47,3 +47,11 @@ service:
   required_life: 4 year
   cycles_per_year: 250000
   min_temperature: 0 °C
+
+sources:
+  inspection.sizing_error: Example inspection procedure
+  material: Example mill certificate
+  cylinder: Example drawing
+  flaws: Example inspection record
+  loading: Example stress analysis
+  service: Example operating plan

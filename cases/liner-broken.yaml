@@ -57,3 +57,9 @@ service:
 assumed:
   fatigue_limit.specimen_amplitude: Not printed in the paper. It is their modified limit of 79.7 MPa over their factors.
   failure.cycles: The middle of the range that the paper gives.
+
+sources:
+  material: Lee, Hong, Cho and Joo (2004)
+  fatigue_limit.factors: Lee, Hong, Cho and Joo (2004)
+  load_response: Lee, Hong, Cho and Joo (2004)
+  design_load: Lee, Hong, Cho and Joo (2004)

@@ -52,3 +52,13 @@ service:
 
 assumed:
   material.toughness: A cautious value for this grade. No test was made.
+
+sources:
+  inspection.sizing_error: Example inspection procedure
+  material: Example mill certificate
+  liner: Example drawing
+  flaws: Example inspection record
+  loading: Example stress analysis
+  service: Example operating plan
+  design_load: Example mill data sheet
+  load_response: Example stress analysis

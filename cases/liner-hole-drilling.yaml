@@ -41,3 +41,8 @@ service: {required_cycles: 4e7}
 
 assumed:
   failure.hole_drilling: Illustrative readings, not measurements.
+
+sources:
+  failure.calibration: Lee, Hong, Cho and Joo (2004)
+  design_load: Example mill data sheet
+  service: Example operating plan

@@ -39,3 +39,9 @@ service:
 
 assumed:
   loading: An illustrative mix of loads.
+
+sources:
+  material: Example mill certificate
+  service: Example operating plan
+  design_load: Example mill data sheet
+  load_response: Example stress analysis

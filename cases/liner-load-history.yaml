@@ -37,3 +37,10 @@ service:
 
 assumed:
   loading.history: An illustrative record, not a measurement.
+
+sources:
+  material: Example mill certificate
+  loading: Example stress analysis
+  service: Example operating plan
+  design_load: Example mill data sheet
+  load_response: Example stress analysis

@@ -46,3 +46,8 @@ service:
 
 assumed:
   load_response.points: Illustrative points on the paper's fitted line. It prints the line alone.
+
+sources:
+  material: Lee, Hong, Cho and Joo (2004)
+  design_load: Example mill data sheet
+  service: Example operating plan

@@ -46,3 +46,11 @@ service:
   required_life: 3 year
   cycles_per_year: 150000
   min_temperature: 5 °C
+
+sources:
+  inspection.sizing_error: Example inspection procedure
+  material: Example mill certificate
+  plate: Example drawing
+  flaws: Example inspection record
+  loading: Example stress analysis
+  service: Example operating plan

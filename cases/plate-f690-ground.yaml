@@ -38,3 +38,6 @@ assumed:
   threshold.long_crack_range: Illustrative. The thesis takes it from a correlation with yield strength, not from tests.
   threshold.smooth_limit_range: Illustrative. The thesis takes it from a general S-N chart, not from tests on F690.
   loading: Chosen for the example.
+
+sources:
+  material: Lee (2019)

@@ -37,3 +37,6 @@ assumed:
   threshold.smooth_limit_range: Illustrative. The thesis takes it from a general S-N chart, not from tests on F690.
   loading: Chosen for the example.
   threshold.treated_depth: A usual depth for shot peening. The thesis gives none.
+
+sources:
+  material: Lee (2019)

@@ -45,3 +45,11 @@ service: {required_life: 15 year, max_interval: 6 year}
 
 assumed:
   flaws: An illustrative table, not an inspection.
+
+sources:
+  inspection.sizing_error: Example inspection procedure
+  material: Example mill certificate
+  plate: Example drawing
+  loading: Example stress analysis
+  service: Example operating plan
+  growth.law: Example test report

@@ -48,3 +48,11 @@ service: {required_life: 1 year}
 
 assumed:
   loading.history: An illustrative record, not a measurement.
+
+sources:
+  inspection.sizing_error: Example inspection procedure
+  material: Example mill certificate
+  plate: Example drawing
+  flaws: Example inspection record
+  loading: Example stress analysis
+  service: Example operating plan

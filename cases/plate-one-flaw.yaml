@@ -43,3 +43,12 @@ growth:
 service:
   required_life: 3 year
   cycles_per_year: 2e5
+
+sources:
+  inspection.sizing_error: Example inspection procedure
+  material: Example mill certificate
+  plate: Example drawing
+  flaws: Example inspection record
+  loading: Example stress analysis
+  service: Example operating plan
+  growth.law: Example test report

@@ -51,3 +51,6 @@ assumed:
   loading.max_membrane_stress: The paper's text gives no stress.
   growth.law.rate_unit: The paper prints no units, and mm/cycle with MPa√m is the plausible reading.
   service.required_cycles: Chosen for the example.
+
+sources:
+  growth.law: Suh, Hwang and Yoon (1995)

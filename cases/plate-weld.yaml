@@ -51,3 +51,12 @@ service:
   cycles_per_year: 1e5
   temperature: 25 °C
   min_temperature: 5 °C
+
+sources:
+  inspection.sizing_error: Example inspection procedure
+  material: Example mill certificate
+  plate: Example drawing
+  weld: Example drawing
+  flaws: Example inspection record
+  loading: Example stress analysis
+  service: Example operating plan

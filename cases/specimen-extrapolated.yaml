@@ -38,3 +38,7 @@ service: {required_cycles: 1e6}
 assumed:
   tensile_test.readings: Illustrative. The curve was made up for this example, and is no measurement.
   loading: Illustrative.
+
+sources:
+  specimen: Example test record
+  tensile_test: Example test record

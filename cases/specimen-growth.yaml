@@ -31,3 +31,6 @@ growth_test:
 
 assumed:
   growth_test.readings: Illustrative. They were generated for this example, and are no measurements.
+
+sources:
+  growth_test: Example test record

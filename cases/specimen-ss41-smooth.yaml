@@ -34,3 +34,10 @@ service: {required_cycles: 4e5}
 
 assumed:
   service.required_cycles: The paper asks for no life. This one is an example.
+
+sources:
+  material: Kwon, Song, Kim, Kang and Yang
+  specimen: Kwon, Song, Kim, Kang and Yang
+  tensile_test: Kwon, Song, Kim, Kang and Yang
+  loading: Kwon, Song, Kim, Kang and Yang
+  measured_cycles: Kwon, Song, Kim, Kang and Yang

@@ -2,6 +2,10 @@
 
 import math
 import re
+from itertools import pairwise
+
+from assess.report import nomenclature
+from assess.report.symbols import meanings_in
 
 FUNCTIONS = {name: getattr(math, name) for name in ("sqrt", "sin", "cos", "tan", "tanh", "exp")} | {
     "ln": math.log,
@@ -72,3 +76,33 @@ def wrong_equations(result):
             if not (value(numbers) == value(printed) or abs(value(numbers) - value(printed)) <= allowed):
                 wrong.append(f"{' = '.join(step.sides)}, but the numbers give {value(numbers)}")
     return wrong, tried
+
+
+def unexplained_symbols(result):
+    """Those that the working prints and the nomenclature lacks, or that a sentence prints with a bare underscore."""
+    listed = {entry.symbol for entry in nomenclature.entries(result.checks)}
+    missing = set()
+    for check in result.checks:
+        missing |= set(nomenclature.symbols_of(check.steps)) - (listed & meanings_in(check.id).keys())
+        missing |= {
+            it for step in check.steps for it in re.findall(r"\S*_\S*", nomenclature.with_subscripts(step.text))
+        }
+    return missing
+
+
+def printed_number(text):
+    digits = text.translate(str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹−", "-0123456789-")).replace("×10", "e")
+    return 0 if text == "–" else float(digits)
+
+
+def life_by_hand(check):
+    """From the printed sizes and rates of the table of growth, as the working says to do it."""
+    table = next(table for table in check.tables if table.caption.startswith("Growth of the governing flaw"))
+    rows = [dict(zip(table.headings, map(printed_number, row), strict=True)) for row in table.rows]
+    life = 0
+    for first, second in pairwise(rows):
+        if first["Cycles"] != second["Cycles"]:  # else it is a merge or a change of type
+            size = "depth" if first.get("Rate, depth") and second["Rate, depth"] else "length"
+            growth = second[f"{size.title()} (mm)"] - first[f"{size.title()} (mm)"]
+            life += growth / ((first[f"Rate, {size}"] + second[f"Rate, {size}"]) / 2)
+    return life

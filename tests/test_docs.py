@@ -8,7 +8,7 @@ import pytest
 
 import assess
 from assess.reading.yaml.document import read_document
-from scripts import key_reference
+from scripts import glossary, key_reference
 from tests.support import CASES, PLATE, ROOT, TODAY, loaded, page_texts
 from tests.validation import geometry_pages
 
@@ -19,8 +19,9 @@ def blocks(page, language):
     return re.findall(rf"```{language}\n(.*?)```", (ROOT / page).read_text(encoding="utf-8"), re.DOTALL)
 
 
-def test_the_key_reference_is_current():
-    assert key_reference.PAGE.read_text(encoding="utf-8") == key_reference.text(), "run `make docs`"
+@pytest.mark.parametrize("script", [key_reference, glossary])
+def test_the_key_reference_and_the_glossary_are_current(script):
+    assert script.PAGE.read_text(encoding="utf-8") == script.text(), "run `make docs`"
 
 
 def test_every_geometry_has_a_current_page():

@@ -1,55 +1,160 @@
-"""Every input as typed and as used, with the defaults that stood in for the rest."""
+"""Every input in words, with its source, and with the defaults that stood in for the rest."""
 
+import datetime
+import math
 from collections.abc import Iterator, Sequence
+from typing import Literal
 
 from assess.case.common import Case
-from assess.case.fields import Reading
+from assess.case.fields import Reading, Speed
+from assess.case.labels import block_of, choice_in_words, in_words, is_choice
 from assess.case.section import Section
+from assess.reading import units
+from assess.reading.numbers import split_number
 from assess.result import Input, Table
-from assess.support.notation import amount
+from assess.support.notation import ZERO_CELSIUS, amount, long_date
 
-PRINTED_ELSEWHERE = {"format", "kind", "report", "asset", "assumed", "notes"} | {
+PRINTED_ELSEWHERE = {"format", "kind", "report", "asset", "assumed", "sources", "notes"} | {
     f"inspection.{name}" for name in ("date", "method", "record", "findings", "attachments")
 }
+_HEADING_FOR = {"orientation": "flaws", "design_load": "loading", "measured_cycles": "loading"}
+"""The block with which a key of the top level belongs."""
+_DIGITS = 6
 
 
 def listing(case: Case) -> tuple[tuple[Input, ...], tuple[Table, ...]]:
-    idle = tuple(f"{key}." for key in case.idle_keys())
-    found = [
-        it for it in _walk(case, "", set(case.assumed)) if not (isinstance(it, Input) and f"{it.key}.".startswith(idle))
-    ]
-    return tuple(it for it in found if isinstance(it, Input)), tuple(it for it in found if isinstance(it, Table))
+    """The single values, grouped by heading; and the lists of like entries."""
+    found = _Listing(case).everything()
+    inputs = [it for it in found if isinstance(it, Input)]
+    headings = list(dict.fromkeys(it.heading for it in inputs))
+    inputs.sort(key=lambda it: headings.index(it.heading))
+    return tuple(inputs), tuple(it for it in found if isinstance(it, Table))
 
 
-def _walk(section: Section, prefix: str, assumed: set[str]) -> Iterator[Input | Table]:
-    for name in type(section).model_fields:
-        key, value = prefix + name, getattr(section, name)
-        if value is None and (implied := section.implied(name)):
-            yield Input(key=key, typed="", used=implied, origin="default")
-        if key in PRINTED_ELSEWHERE or value is None or value in ((), {}):
-            continue
-        is_assumed = any(f"{key}.".startswith(f"{stem}.") for stem in assumed)
-        if isinstance(value, Section):
-            yield from _walk(value, f"{key}.", assumed)
-        elif isinstance(value, tuple) and isinstance(value[0], Section):
-            yield _table(f"{key}{', assumed' if is_assumed else ''}", value)
-        elif name in section.model_fields_set:
-            yield Input(key=key, typed=_typed(value), used=_used(value), origin="assumed" if is_assumed else "given")
-        else:
-            yield Input(key=key, typed=section.origin_of(name), used=_used(value), origin="default")
+def _is_within(key: str, stem: str) -> bool:
+    return f"{key}.".startswith(f"{stem}.")
 
 
-def _table(name: str, rows: Sequence[Section]) -> Table:
-    keys = dict.fromkeys(key for row in rows for key in type(row).model_fields)
-    shown = [key for key in keys if any(getattr(row, key, None) is not None for row in rows)]
-    return Table.of(f"Input: {name}.", shown, [[_both(getattr(row, key, None)) for key in shown] for row in rows])
+class _Listing:
+    def __init__(self, case: Case) -> None:
+        self._case = case
+        self._printed: set[tuple[str, str]] = set()
+        """The entries of `assumed` and `sources` that have found a place."""
+
+    def everything(self) -> list[Input | Table]:
+        found = list(self._walk(self._case, ""))
+        for block in ("assumed", "sources"):
+            unplaced = (key for key in getattr(self._case, block) if (block, key) not in self._printed)
+            found += [self._input(key, used="") for key in unplaced]
+        return found
+
+    def _walk(self, section: Section, prefix: str) -> Iterator[Input | Table]:
+        for name, field in type(section).model_fields.items():
+            key, value, is_given = prefix + name, getattr(section, name), name in section.model_fields_set
+            if key in PRINTED_ELSEWHERE or value == {} or any(_is_within(key, it) for it in self._case.idle_keys()):
+                continue
+            if value is None:
+                if implied := section.implied(name):
+                    yield self._input(key, implied, symbol=section.symbol_of(name), default="Default")
+            elif isinstance(value, Section):
+                yield from self._walk(value, f"{key}.")
+            elif value == ():
+                if is_given or name == "flaws":
+                    yield self._input(key, "none found" if name == "flaws" else "none", typed="none")
+            elif block_of(field):
+                yield from self._entries(key, value)
+            else:
+                origin = section.origin_of(name)
+                yield self._input(
+                    key,
+                    _printed(section, name),
+                    typed=_typed(value) if is_given else origin,
+                    symbol=section.symbol_of(name),
+                    converted_from=_typed(value) if is_given and _was_converted(value) else "",
+                    default="" if is_given else origin[:1].upper() + origin[1:] or "Default",
+                )
+
+    def _entries(self, key: str, entries: Sequence[Section]) -> Iterator[Input | Table]:
+        """A table, unless its cells would hold further blocks or lists."""
+        if any(isinstance(value, Section | tuple) for entry in entries for _, value in entry):
+            for index, entry in enumerate(entries):
+                yield from self._walk(entry, f"{key}.{index}.")
+            return
+        fields = type(entries[0]).model_fields
+        shown = [name for name in fields if any(getattr(entry, name) is not None for entry in entries)]
+        source = self._source(key)[1].removesuffix(".")
+        source = f" {source}." if source.startswith("Assumed") else source and f" Source: {source}."
+        yield Table.of(
+            f"{in_words(self._case, key)}, from the key {key}.{source}",
+            [str(fields[name].title) for name in shown],
+            [[_cell(entry, name) for name in shown] for entry in entries],
+        )
+
+    def _input(
+        self, key: str, used: str, *, typed: str = "", symbol: str = "", converted_from: str = "", default: str = ""
+    ) -> Input:
+        origin, source = self._source(key, default)
+        top = key.partition(".")[0]
+        top = _HEADING_FOR.get(top, top)
+        return Input(
+            key=key,
+            heading=in_words(self._case, top) if block_of(type(self._case).model_fields[top]) else "General",
+            label=in_words(self._case, key),
+            symbol=symbol,
+            typed=typed,
+            used=used,
+            converted_from=converted_from,
+            origin=origin,
+            source=source,
+        )
+
+    def _source(self, key: str, default: str = "") -> tuple[Literal["given", "default", "assumed"], str]:
+        """What a case says of a whole block does not cover the defaults in it."""
+        reason, source = (self._note(block, key, exactly=bool(default)) for block in ("assumed", "sources"))
+        *first, last = [*filter(None, (default, reason and f"Assumed: {reason}", source))] or [""]
+        origin: Literal["given", "default", "assumed"] = "default" if default else "assumed" if reason else "given"
+        return origin, ". ".join([*(it.removesuffix(".") for it in first), last])
+
+    def _note(self, block: str, key: str, *, exactly: bool) -> str:
+        """The text for this key, or for the nearest block that holds it."""
+        notes: dict[str, str] = getattr(self._case, block)
+        stems = [stem for stem in notes if stem == key or (_is_within(key, stem) and not exactly)]
+        if not stems:
+            return ""
+        self._printed.add((block, nearest := max(stems, key=len)))
+        return notes[nearest]
 
 
-def _both(value: object) -> str:
-    """As typed and as used, or just once where the number is the same."""
-    typed, used = _typed(value), _used(value)
-    converted = isinstance(value, Reading) and value.quantity and typed.split()[0] != used.split()[0]
-    return f"{typed} = {used}" if converted else used
+def _cell(entry: Section, name: str) -> str:
+    value = getattr(entry, name)
+    if value is None:
+        return "–"
+    return _printed(entry, name) + (f" ({_typed(value)})" if _was_converted(value) else "")
+
+
+def _printed(section: Section, name: str) -> str:
+    value = getattr(section, name)
+    if isinstance(value, str) and is_choice(type(section).model_fields[name]):
+        return choice_in_words(value)
+    return _used(value)
+
+
+def _number(reading: Reading) -> tuple[float, str]:
+    """In the report's units."""
+    if reading.quantity == units.TEMPERATURE:
+        return round(reading - ZERO_CELSIUS, 6), "°C"
+    return reading, reading.quantity.symbol if reading.quantity else ""
+
+
+def _was_converted(value: object) -> bool:
+    if not isinstance(value, Reading) or value.quantity is None:
+        return isinstance(value, Speed)
+    try:
+        return not math.isclose(
+            float(split_number(value.typed)[0].replace("×10^", "e")), _number(value)[0], rel_tol=1e-5
+        )
+    except ValueError:  # such as a decimal comma, which is worth showing as typed
+        return True
 
 
 def _typed(value: object) -> str:
@@ -58,16 +163,14 @@ def _typed(value: object) -> str:
 
 def _used(value: object) -> str:
     match value:
-        case None:
-            return ""
         case bool():
-            return str(value).lower()
+            return "yes" if value else "no"
         case Reading():
-            return amount(value, value.quantity.symbol if value.quantity else "", 6)
+            return amount(*_number(value), _DIGITS)
+        case datetime.date():
+            return long_date(value)
         case tuple():
             return ", ".join(map(_used, value))
         case dict():
             return ", ".join(f"{name}: {text}" for name, text in value.items())
-        case Section():
-            return ", ".join(f"{name}: {_used(part)}" for name, part in value if part is not None)
     return str(value)

@@ -152,9 +152,11 @@ class PlantMaterial(Material):
 
 
 class LifeAsked(Section):
-    required_cycles: Cycles | None = key("Required life in cycles", "The life asked for, in cycles.", None)
+    required_cycles: Cycles | None = key(
+        "Required life in cycles", "The life asked for, in cycles.", None, symbol="N_req"
+    )
     life_factor: Annotated[float, Number(least=1, most=1000)] = key(
-        "Safety factor on life", "A life passes when it is this many times the required life.", "2"
+        "Safety factor on life", "A life passes when it is this many times the required life.", "2", symbol="n"
     )
 
 
@@ -183,7 +185,7 @@ class Case(Section):
     """A component, its loads and what is asked of it."""
 
     CHECKS: ClassVar[tuple[str, ...]]
-    MAY_BE_BLANK = ("report", "assumed", "notes")
+    MAY_BE_BLANK = ("report", "assumed", "sources", "notes")
 
     format: Annotated[int, Number(whole=True), AfterValidator(_known_format)] = key(
         "Format version", "Version of the case format: write 1."
@@ -202,6 +204,9 @@ class Case(Section):
         "Assumed inputs",
         "Inputs that are assumed or illustrative, each with its reason, such as {plate.width: Not measured}.",
         {},
+    )
+    sources: dict[str, Text] = key(
+        "Sources of the inputs", "Where each input or block comes from, such as {plate: Drawing 12-345}.", {}
     )
     notes: Prose | None = key("Background", "Background, printed in the report. A record only.", None)
 
@@ -226,16 +231,20 @@ class Case(Section):
 
     @rule
     def _assumed_keys_exist(self) -> Objections:
-        for dotted in self.assumed:
+        yield from self._keys_exist("assumed")
+
+    @rule
+    def _keys_with_sources_exist(self) -> Objections:
+        yield from self._keys_exist("sources")
+
+    def _keys_exist(self, block: str) -> Objections:
+        for dotted in getattr(self, block):
             value: object = self
             for name in dotted.split("."):
                 known = type(value).model_fields if isinstance(value, Section) else {}
                 value = getattr(value, name) if name in known else None
             if value is None:
-                yield (
-                    "assumed",
-                    f"{found(dotted)}, which is not in this case; write a key such as material.name",
-                )
+                yield block, f"{found(dotted)}, which is not in this case; write a key such as material.name"
 
     @rule
     def _supersedes_the_same_asset(self) -> Objections:

@@ -74,7 +74,34 @@ def merged(layers: Sequence[Layer]) -> dict[str, Any]:
     """The keys of the whole case."""
     if len(layers) == 1:
         return layers[0].keys
-    return reduce(_overlaid, (layer.keys for layer in reversed(layers)), {})
+    return reduce(_extended, (layer.keys for layer in reversed(layers)), {})
+
+
+def _extended(inherited: dict[str, Any], own: dict[str, Any]) -> dict[str, Any]:
+    """A file's source speaks for the values that it gives, and not for those that replace them."""
+    if isinstance(sources := inherited.get("sources"), dict):
+        keys = _overlaid(inherited, own)
+        still_true: dict[str, Any] = {}
+        for stem in sorted(sources, key=len):  # so that a key's own source replaces that of its block
+            still_true |= dict.fromkeys(_unchanged(stem, inherited, keys), sources[stem])
+        inherited = inherited | {"sources": still_true}
+    return _overlaid(inherited, own)
+
+
+def _unchanged(stem: str, inherited: dict[str, Any], keys: dict[str, Any]) -> Iterator[str]:
+    """This key or block, or those parts of it that keep their inherited values."""
+    before, after = (_value_at(it, stem) for it in (inherited, keys))
+    if before is None or before == after:
+        yield stem
+    elif isinstance(before, dict):
+        for name in before:
+            yield from _unchanged(f"{stem}.{name}", inherited, keys)
+
+
+def _value_at(value: Any, dotted_key: str) -> Any:
+    for name in dotted_key.split("."):
+        value = value.get(name) if isinstance(value, dict) else None
+    return value
 
 
 def _overlaid(inherited: dict[str, Any], own: dict[str, Any], path: KeyPath = ()) -> dict[str, Any]:

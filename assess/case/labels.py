@@ -5,8 +5,28 @@ from typing import get_args
 
 from pydantic.fields import FieldInfo
 
+from assess.case.fatigue_limit import FactorOr
+from assess.case.fields import Word
 from assess.case.rows import Row, RowsFile
 from assess.case.section import Section
+
+_CHOICES = {
+    "asme_xi": "ASME Section XI",
+    "asme_xi_1980": "ASME Section XI (1980)",
+    "barsom_austenitic": "Barsom's law for austenitic steel",
+    "barsom_ferrite_pearlite": "Barsom's law for ferrite-pearlite steel",
+    "barsom_martensitic": "Barsom's law for martensitic steel",
+    "bs7910": "BS 7910",
+    "bs7910_simplified": "BS 7910 simplified law",
+    "bs7910_steel_air": "BS 7910 two-stage law for steel in air",
+    "hot_rolled": "hot-rolled",
+    "normal": "restrained",
+    "paris": "Paris's law",
+    "pd6493_1980": "PD 6493 (1980)",
+    "table": "table of rates",
+    "walker": "Walker's law",
+}
+"""Those whose spelling in a case is not their words."""
 
 
 def in_words(case: Section | type[Section], dotted: str) -> str:
@@ -37,16 +57,27 @@ def within_sentence(label: str) -> str:
     return label if label.startswith(("Charpy", "Walker")) else label[0].lower() + label[1:]
 
 
+def choice_in_words(choice: str) -> str:
+    """
+    >>> choice_in_words("bs7910"), choice_in_words("compact_tension")
+    ('BS 7910', 'compact tension')
+    """
+    return _CHOICES.get(choice, choice.replace("_", " "))
+
+
+def is_choice(field: FieldInfo) -> bool:
+    return any(isinstance(part, Word | FactorOr) for part in (*field.metadata, *_parts_of(field.annotation)))
+
+
 def block_of(field: FieldInfo) -> type[Section] | None:
     """The block of keys that a key holds, alone or in a list."""
-    return next(_blocks_in(field.annotation), None)
+    return next((it for it in _parts_of(field.annotation) if isinstance(it, type) and issubclass(it, Section)), None)
 
 
-def _blocks_in(annotation: object) -> Iterator[type[Section]]:
-    if isinstance(annotation, type) and issubclass(annotation, Section):
-        yield annotation
+def _parts_of(annotation: object) -> Iterator[object]:
+    yield annotation
     for part in get_args(annotation):
-        yield from _blocks_in(part)
+        yield from _parts_of(part)
 
 
 def _labels(block: type[Section] | None, dotted: str) -> Iterator[str]:

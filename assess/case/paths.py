@@ -14,7 +14,7 @@ def names_a_pdf(text: str) -> bool:
 
 def with_paths(value: Any, change: Callable[[str], str], key: str = "") -> Any:
     """A case's plain data, with each path changed and every other value as it was typed."""
-    if isinstance(value, dict):
+    if isinstance(value, dict) and key not in ("assumed", "sources"):  # their keys name others, and hold no paths
         return {inner: with_paths(item, change, inner) for inner, item in value.items()}
     if isinstance(value, list):
         return [with_paths(item, change, key) for item in value]

@@ -12,21 +12,24 @@ from assess.support.notation import amount, listed, tex
 _SUM, _PRODUCT, _POWER, _ATOM = range(4)
 """How tightly each form binds, which decides where brackets are needed."""
 _FUNCTIONS = {"log": r"\ln"} | {name: f"\\{name}" for name in ("sin", "cos", "tan", "tanh", "exp", "arcsin", "arccos")}
-_UNITS = {"MPa√m": r"\text{ MPa}\sqrt{\mathrm{m}}", "": ""}
 
 
 class Working:
-    """Prints each term once, after those that it is made of."""
+    """Prints each term once, after those that it is made of. A term that comes again is not explained again."""
 
     def __init__(self) -> None:
         self._shown: set[tuple[str, float]] = set()
+        self._explained: set[tuple[str, str]] = set()
 
     def steps(self, *results: Number) -> Iterator[Step]:
         for result in results:
             new = list(self._not_yet_shown(result))
-            if inputs := [f"{plain(it.symbol)} = {amount(it.value, it.unit)}" for it in new if not it.operands]:
-                yield Step.of(f"With {listed(inputs)}:")
-            yield from (_step(term) for term in new if term.operands)
+            if inputs := [f"{it.symbol} = {amount(it.value, it.unit)}" for it in new if not it.operands]:
+                yield Step.of(f"With {listed(sorted(inputs, key=str.casefold))}:")
+            for term in (it for it in new if it.operands):
+                is_repeat = (term.symbol, term.meaning) in self._explained
+                self._explained.add((term.symbol, term.meaning))
+                yield Step.of("" if is_repeat else term.meaning, *_sides(term))
 
     def _not_yet_shown(self, term: Number) -> Iterator[Term]:
         if not isinstance(term, Term) or (term.symbol, term.value) in self._shown:
@@ -38,23 +41,13 @@ class Working:
             yield term
 
 
-def _step(term: Term) -> Step:
+def _sides(term: Term) -> tuple[str, ...]:
     (definition,) = term.operands
-    result = tex(term.value).strip("()") + _UNITS.get(term.unit, rf"\text{{ {term.unit}}}")
+    result = tex(term.value).strip("()") + (rf"\text{{ {term.unit}}}" if term.unit else "")
     with_numbers = (
         [_written(definition, numbers=True)[0]] if isinstance(definition, Term) and not definition.symbol else []
     )
-    return Step.of(
-        term.meaning, symbol_in_tex(term.symbol), _written(definition, numbers=False)[0], *with_numbers, result
-    )
-
-
-def plain(symbol: str) -> str:
-    """
-    >>> plain("S_ref")
-    'Sref'
-    """
-    return symbol.replace("_", "")
+    return symbol_in_tex(term.symbol), _written(definition, numbers=False)[0], *with_numbers, result
 
 
 def symbol_in_tex(symbol: str) -> str:

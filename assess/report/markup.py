@@ -1,30 +1,20 @@
 """The template environment, and the filters that turn results into HTML."""
 
 import base64
-import re
+from collections.abc import Sequence
 from functools import cache
+from itertools import takewhile
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
-from markupsafe import Markup, escape
 
-from assess.report import drawings, pictures, plots
+from assess.report import drawings, nomenclature, pictures, plots
 from assess.report.equations import painting
-from assess.result import Value
+from assess.result import CheckResult, Limit, Value
 from assess.result.figure import Drawing, Figure
 from assess.support import notation
 
 BAR_FULL_AT = 1.5  # the utilisation that fills a bar
 UNIT_SYMBOLS = {"MPa*m^0.5": "MPa√m", "year": "years"}
-_SUBSCRIPTS = {
-    "Δ?S": "y|u|e|a|m|b|r|s|g|i|0|ar|ref",
-    "Δ?K": "max|min|mat|th|r|p|s|l",
-    "Δ?M": "g",
-    "Δσ": "wc|w",
-    "C": "v",
-    "L": "r",
-    "R": "i|m|o",
-}
-_SYMBOL = re.compile(rf"(?<![\w.-])(?:{'|'.join(f'({base})({low})' for base, low in _SUBSCRIPTS.items())})(?![\w-])")
 
 
 def data_uri(data: str | bytes, media_type: str = "image/svg+xml") -> str:
@@ -40,9 +30,10 @@ def picture_uri(data: bytes) -> str:
     return data_uri(picture.data, picture.media_type)
 
 
-def symbols(text: str) -> Markup:
-    """Escape text, and lower the subscripts of symbols such as Sy and Kmax."""
-    return Markup(_SYMBOL.sub(lambda match: "{}<sub>{}</sub>".format(*filter(None, match.groups())), escape(text)))
+def limits_not_yet_shown(check: CheckResult, checks: Sequence[CheckResult]) -> list[Limit]:
+    """A limit that an earlier check has listed is repeated only where the case breaks it."""
+    earlier = {limit for it in takewhile(lambda it: it is not check, checks) for limit in it.limits}
+    return [limit for limit in check.limits if limit not in earlier or not limit.within]
 
 
 def printed(value: Value) -> str:
@@ -64,12 +55,15 @@ def environment() -> Environment:
         "bar_percent": lambda used: round(100 * min(used / BAR_FULL_AT, 1), 1),
         "data_uri": data_uri,
         "equation": painting.address,
+        "explained_steps": nomenclature.explained_steps,
         "figure_uri": figure_uri,
         "for_print": pictures.for_print,
+        "limits_not_yet_shown": limits_not_yet_shown,
         "long_date": notation.long_date,
         "picture_uri": picture_uri,
         "printed": printed,
-        "symbols": symbols,
+        "symbol": nomenclature.with_subscript,
+        "symbols": nomenclature.with_subscripts,
         "utilisation": notation.utilisation,
     }
     return env

@@ -7,6 +7,7 @@ import weasyprint
 
 from assess.case.attachments import is_picture
 from assess.case.files import sha256
+from assess.report import nomenclature
 from assess.report.layout import lay_out
 from assess.report.markup import environment
 from assess.report.pdf.format import ROLES
@@ -43,6 +44,7 @@ def to_html(result: Result, fit: Fit, *, summary_only: bool = False) -> str:
         records=[item for item in inspection.attachments if not is_picture(item.file)],
         signers=[(role, getattr(result.report, f"{role}_by")) for role in ROLES],
         references=references,
+        nomenclature=[] if summary_only else nomenclature.entries(result.checks),
         cited={check.id: sorted({references.index(it) + 1 for it in check.sources}) for check in result.checks},
     )
 

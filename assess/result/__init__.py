@@ -138,9 +138,16 @@ class CheckResult(Record):
 
 class Input(Record):
     key: str
+    heading: str
+    label: str
+    symbol: str
+    """As a formula writes it, such as `S_y`."""
     typed: str
     used: str
+    converted_from: str
+    """What was typed, where the number used is a different one."""
     origin: Literal["given", "default", "assumed"]
+    source: str
 
 
 class FileRecord(Record):

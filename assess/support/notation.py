@@ -10,7 +10,6 @@ from decimal import ROUND_FLOOR, ROUND_HALF_UP, Decimal
 ZERO_CELSIUS = 273.15
 ROOM = ZERO_CELSIUS + 20
 DAYS_PER_YEAR = 365.25
-K_UNIT = r"\text{ MPa}\sqrt{\mathrm{m}}"  # in an equation
 _SECONDS_IN = {"year": DAYS_PER_YEAR * 86400, "day": 86400, "hour": 3600, "minute": 60, "second": 1}
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _MONTHS = (  # not strftime, which follows the machine's locale

@@ -38,3 +38,11 @@ service:
   run_until: 2026-12-01             # the next shutdown
   cycles_per_year: 3.5e5
   max_interval: 3 year
+
+sources:
+  inspection.sizing_error: Example inspection procedure
+  material: Example mill certificate
+  plate: Example drawing
+  flaws: Example inspection record
+  loading: Example stress analysis
+  service: Example operating plan

@@ -12,6 +12,11 @@ assumed:
   loading: Example values from the starter
   service: Example values from the starter
 
+# Where each key or block comes from. The report prints this beside its values.
+# sources:
+#   material: Mill certificate 0000
+#   cylinder: Drawing 0000
+
 report:
   number: IR-0001
   revision: A

@@ -10,6 +10,11 @@ assumed:
   tensile_test: Example values from the starter
   loading: Example values from the starter
 
+# Where each key or block comes from. The report prints this beside its values.
+# sources:
+#   material: Mill certificate 0000
+#   specimen: Drawing 0000
+
 report:
   number: LR-0001
   revision: A

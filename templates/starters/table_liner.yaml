@@ -11,6 +11,11 @@ assumed:
   design_load: Example values from the starter
   service: Example values from the starter
 
+# Where each key or block comes from. The report prints this beside its values.
+# sources:
+#   material: Mill certificate 0000
+#   design_load: Data sheet 0000
+
 report:
   number: IR-0001
   revision: A

@@ -4,16 +4,20 @@ import pytest
 
 import assess
 from tests.checks.specimen_support import SS41
-from tests.printed_equations import wrong_equations
+from tests.printed_equations import unexplained_symbols, wrong_equations
 from tests.support import BROKEN_LINER, CASES, assessed
 
+UNCRACKED = sorted({*CASES.glob("liner-*.yaml"), *CASES.glob("specimen-*.yaml")} - {*CASES.glob("*-cracked.yaml")})
 
-@pytest.mark.parametrize(
-    "name", ["liner-hole-drilling", "liner-load-blocks", "specimen-growth", "specimen-extrapolated"]
-)
-def test_the_examples(name):
-    wrong, tried = wrong_equations(assess.run(assess.load_case(CASES / f"{name}.yaml")))
-    assert (wrong, tried > 5) == ([], True)
+
+def assert_can_be_followed(result):
+    wrong, tried = wrong_equations(result)
+    assert (wrong, tried > 5, unexplained_symbols(result)) == ([], True, set())
+
+
+@pytest.mark.parametrize("case", UNCRACKED, ids=lambda case: case.stem)
+def test_the_examples(case):
+    assert_can_be_followed(assess.run(assess.load_case(case)))
 
 
 @pytest.mark.parametrize(
@@ -25,5 +29,4 @@ def test_the_examples(name):
     ],
 )
 def test_the_other_branches(case, changes):
-    wrong, tried = wrong_equations(assessed(case, changes))
-    assert (wrong, tried > 5) == ([], True)
+    assert_can_be_followed(assessed(case, changes))

@@ -50,7 +50,7 @@ class FractureMaterial(PlantMaterial):
         None,
     )
     yield_plateau: Flag | None = key(
-        "Yield plateau", "Whether the steel has a yield plateau.", None, implied="whichever is worse"
+        "Yield plateau", "Whether the steel has a yield plateau.", None, implied="unknown, so the worse is taken"
     )
 
     def with_grade(self, thickness: float) -> Self:
@@ -77,6 +77,7 @@ class ColdService(Service):
         "Lowest temperature under load",
         "The lowest metal temperature under load, such as at a winter start. The toughness must hold there.",
         None,
+        symbol="T_min",
     )
 
     def hottest(self, material: PlantMaterial) -> float | None:

@@ -81,7 +81,7 @@ class GrowthLaw(Section):
         "Tested range of ΔK", "The range of ΔK that was tested. Growth outside it is flagged.", None
     )
     temperature: Temperature | None = key(
-        "Test temperature", "Temperature of the tests. Service 50 K above it is inconclusive.", None
+        "Test temperature", "Temperature of the tests. Service 50 °C above it is inconclusive.", None
     )
     stress_ratio: StressRatio | None = key(
         "Test stress ratio", "R of the tests. Service 0.1 above it is inconclusive.", None
@@ -127,7 +127,10 @@ class Growth(Section):
         "Rule for merging flaws", "When neighbouring flaws merge, in every check.", "bs7910"
     )
     interaction: Flag | None = key(
-        "Neighbouring flaws magnify K", "Whether neighbours magnify K.", None, implied="on for contact alone"
+        "Neighbouring flaws magnify K",
+        "Whether neighbours magnify K.",
+        None,
+        implied="true under the contact rule, otherwise false",
     )
     coplanar_within: Allowance | None = key(
         "Distance within which flaws share a plane",
@@ -146,6 +149,11 @@ class Growth(Section):
     further_laws: tuple[GrowthLaw, ...] = key(
         "Laws for comparison", "Other laws to show as a band. They do not decide the verdict.", ()
     )
+
+    def implied(self, name: str) -> str:
+        if name == "interaction":
+            return "yes" if self.coalescence == "contact" else "no"
+        return super().implied(name)
 
     @rule
     def _options_need_a_law(self) -> Objections:

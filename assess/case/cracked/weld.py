@@ -31,9 +31,9 @@ class Weld(Section):
     )
     other_thickness: Length | None = key(
         "Thickness of the other plate",
-        "Thickness T of the plate that is butted to this one. With no offset, one face is taken as flush.",
+        "Thickness of the plate that is butted to this one. With no offset, one face is taken as flush.",
         None,
-        symbol="T",
+        symbol="t_2",
     )
     peaking: Peaking | None = key("Peaking", "Angular misalignment of the joint.", None)
     flaws_at: Annotated[Place, Choice(Place)] | None = key(

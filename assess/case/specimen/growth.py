@@ -155,7 +155,7 @@ class GrowthTest(Section):
         "Peak bending stress", "Peak bending stress at the cracked face.", None, symbol="S_b"
     )
     max_moment: Annotated[float, Number(units.MOMENT, 1e-6, 1e9)] | None = key(
-        "Peak bending moment", "Peak bending moment.", None
+        "Peak bending moment", "Peak bending moment.", None, symbol="M_b"
     )
     stress_ratio: StressRatio | None = key(
         "Stress ratio", "Least load over peak load, R, unless the readings give the loads.", None, symbol="R"

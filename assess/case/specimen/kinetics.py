@@ -104,7 +104,7 @@ class TensileTest(Section):
     )
     width: Length | None = key("Width of the tensile piece", "Width of a flat test piece, likewise.", None)
     thickness: Length | None = key("Thickness of the tensile piece", "Thickness of a flat test piece, likewise.", None)
-    temperature: Temperature = key("Temperature of the tensile test", "Temperature of the tensile test.", symbol="T_u")
+    temperature: Temperature = key("Temperature of the tensile test", "Temperature of the tensile test.", symbol="θ_u")
 
     @property
     def area(self) -> float | None:
@@ -158,7 +158,7 @@ class SpecimenLoading(Section):
     frequency: Annotated[float, Number(units.FREQUENCY, 1e-9, 1e6)] = key(
         "Frequency", "Frequency of the cycle.", symbol="f"
     )
-    temperature: Temperature = key("Temperature of the fatigue test", "Temperature of the fatigue test.", symbol="T")
+    temperature: Temperature = key("Temperature of the fatigue test", "Temperature of the fatigue test.", symbol="θ")
     waveform: Annotated[Waveform, Choice(Waveform)] = key("Waveform", "Shape of the cycle.", "sine")
     hold_at_peak: Hold | None = key("Hold at the peak", "How long a trapezoid stays at its peak.", None)
     hold_at_trough: Hold | None = key(

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from assess.case.labels import choice_in_words
 from assess.checks import sensitivity, variable_loads
 from assess.checks.component import Component, InService, Outcome, Remarks
 from assess.checks.cracked import probability, readings, sketch, undetected, validity, wording
@@ -130,7 +131,7 @@ def assumptions(study: CrackedStudy) -> Iterator[str]:
     yield from case.weld.assumptions(case.wall.thickness) if case.weld else ()
     if len(study.ids) > 1:
         yield (
-            f"Under the {neighbours.rule} rule, neighbours on one face merge when the gap is at most "
+            f"Under the {choice_in_words(neighbours.rule)} rule, neighbours on one face merge when the gap is at most "
             f"{coalescence.RULES[neighbours.rule]}."
         )
         if len(study.sized.groups) > 1 or not study.sized.faces.all():

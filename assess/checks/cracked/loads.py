@@ -106,7 +106,7 @@ class CaseLoads:
         joint, factor = self.case.weld, 0.0
         assert joint is not None
         if offset := joint.offset_for(self.case.wall.thickness):
-            other = given_like(t, "T", joint.other_thickness or self.case.wall.thickness, "mm")
+            other = given_like(t, "t_2", joint.other_thickness or self.case.wall.thickness, "mm")
             factor += weld.offset_factor(given_like(t, "e", offset, "mm"), t, other)
         if peaking := joint.peaking:
             y, span = given_like(t, "y", peaking.height, "mm"), given_like(t, "l", peaking.span, "mm")

@@ -76,8 +76,8 @@ def _required_life(study: LinerStudy) -> tuple[RequiredLife, float | None]:
 
 def _unlimited(study: LinerStudy, miner: MinerSum) -> CheckResult:
     assert miner.margin
-    meaning = "The margin M is the factor on every load that takes the worst cycle to the Goodman line."
-    U = named("U", LEAST_THRESHOLD_MARGIN / given("M", miner.margin), meaning)
+    meaning = "The margin M_e is the factor on every load that takes the worst cycle to the Goodman line."
+    U = named("U", LEAST_THRESHOLD_MARGIN / given("M_e", miner.margin), meaning)
     margin, used = number(miner.margin, 3, down=True), float(U)
     return CheckResult(
         verdict=Verdict.PASS,

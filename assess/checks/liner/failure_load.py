@@ -257,7 +257,7 @@ def _steps(study: LinerStudy, inference: Inference) -> Iterator[Step]:
         else:
             yield Step.of(f"Bending closes the {point.label}, so it gives no stress.")
     load = study.load_at(max(stresses))
-    meaning = "The larger stress becomes a roller load, through the load response with slope s and intercept S₀."
+    meaning = "The larger stress becomes a roller load, through the load response with slope s and intercept S_0."
     yield from working.steps(named("P", load, meaning, "MN"))
 
 

@@ -137,14 +137,14 @@ def _steps(
     study: LinerStudy, limit: ModifiedLimit, cycle: RollerPass, governing: str, *, with_life: bool
 ) -> Iterator[Step]:
     working, line = Working(), limit.line_with_symbols
-    meaning = "The peak stress at the design load, from the load response with slope s and intercept S₀."
+    meaning = "The peak stress at the design load, from the load response with slope s and intercept S_0."
     design = named("S_design", study.stress_at(given("P", study.design_load, "MN")), meaning, "MPa")
     yield from working.steps(line.Se, design)
 
     yield Step.of(f"The {governing} governs. Its cycle runs from {number(cycle.low)} to {amount(cycle.peak, 'MPa')}.")
-    low = given("S_0", cycle.low, "MPa") if cycle.low else 0.0
+    low = given("S_min", cycle.low, "MPa") if cycle.low else 0.0
     Sa, Sm = stress_life.amplitude_and_mean(
-        low, design if governing == "design load" else given("S_b", cycle.peak, "MPa")
+        low, design if governing == "design load" else given("S_max", cycle.peak, "MPa")
     )
     meaning = "Goodman's utilisation." + " A compressive mean counts as 0." * (cycle.mean < 0)
     U = named("U", stress_life.goodman(Sa, Sm, line.Se, line.Su), meaning)

@@ -20,7 +20,7 @@ def run(study: LinerStudy) -> CheckResult:
     } | study.service_peaks
     governing = max(peaks, key=peaks.__getitem__)
     peak, strength = peaks[governing], study.yield_strength
-    U = given("S", peak, "MPa") / given("S_y", strength, "MPa")
+    U = given("S_max", peak, "MPa") / given("S_y", strength, "MPa")
     used, limits = float(U), stress_limits(study)
     verdict = judge(used, limits)
     yield_load = max(study.load_at(strength), 0)

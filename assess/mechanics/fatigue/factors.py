@@ -52,7 +52,7 @@ def temperature(T: Number) -> Number:
     """
     if float(T) <= WEAKENS_ABOVE:
         return 1.0
-    excess = given_like(T, "ΔT", min(float(T), HOTTEST) - WEAKENS_ABOVE, "K")
+    excess = given_like(T, "ΔT", min(float(T), HOTTEST) - WEAKENS_ABOVE, "°C")
     return named("C_temp", 1 - 0.0058 * excess, "The temperature factor, where ΔT is the excess over 450 °C.")
 
 

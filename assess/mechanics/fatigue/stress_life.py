@@ -98,10 +98,9 @@ class SNLine:
         [1000.0, 1000000.0, 100000000000.0]
         """
         haibach = named("k_H", max(2 * self.k - 1, self.k), "Haibach's exponent, by which cycles below Se still count.")
+        Ne = given_like(self.Se, "N_e", KNEE_CYCLES)
         with np.errstate(divide="ignore", over="ignore"):
-            return kept_within(
-                KNEE_CYCLES * np.divide(self.Se, Sar) ** choose(Sar >= self.Se, self.k, haibach), least=1
-            )
+            return kept_within(Ne * np.divide(self.Se, Sar) ** choose(Sar >= self.Se, self.k, haibach), least=1)
 
 
 def miner_life(n: Number, D: Number) -> Number:

@@ -51,7 +51,7 @@ class Sine:
         if x > 700:  # I0 overflows, and its asymptote is good to seven digits
             return named("w", (1 + 1 / (8 * x)) / np.sqrt(2 * np.pi * x), f"Under a sine, {_MEANING_OF_W}")
         I0 = given_like(x, "I_0(x)", float(np.i0(float(x))))
-        return named("w", np.exp(-x) * I0, f"Under a sine, {_MEANING_OF_W} I₀ is the modified Bessel function.")
+        return named("w", np.exp(-x) * I0, f"Under a sine, {_MEANING_OF_W} I_0 is the modified Bessel function.")
 
 
 @dataclass(frozen=True)

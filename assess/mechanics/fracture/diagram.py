@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from assess.mechanics.numerics.formula import Number, choose, kept_within, named, power
+from assess.mechanics.numerics.formula import Number, choose, given_like, kept_within, named, power
 
 STRONGEST_WITH_PLATEAU = 946.0
 
@@ -31,7 +31,7 @@ class Curve:
         below = self._up_to_yield(kept_within(Lr, most=1))
 
         def above() -> Number:
-            N = named("N", kept_within(0.3 * (1 - self.Sy / self.Su), least=1e-9), "The strain hardening.")
+            N = named("n_h", kept_within(0.3 * (1 - self.Sy / self.Su), least=1e-9), "The strain hardening.")
             return named("f(1)", below) * kept_within(Lr, least=1) ** ((N - 1) / (2 * N))
 
         return named("f(L_r)", choose(Lr <= 1, below, above), "The height of the curve at this Lr.")
@@ -81,4 +81,6 @@ def plasticity_correction(Kp: Number, Ks: Number, Lr: Number) -> Number:
     chi = named("χ", kept_within(Ks * Lr / kept_within(Kp, least=1e-30), 0, 5))
     fitted = choose((chi > 4) | (Kp <= 0), 0.25, lambda: 0.1 * chi**0.714 - 0.007 * chi**2 + 3e-5 * power(chi, 5))
     rho = choose(Ks > 0, fitted, 0.0) * kept_within((1.05 - Lr) / 0.25, 0, 1)
+    if isinstance(rho, float):  # at one of its bounds, where the working has no formula to show
+        return given_like(Lr, "ρ", rho)
     return named("ρ", rho, "Residual stress makes the crack tip yield sooner, which ρ allows for.")

@@ -61,11 +61,10 @@ class FlawOnDiagram:
             )
         return results
 
-    def on_the_curve(self, model: CrackedWall) -> tuple[float, float]:
-        """Lr and Kr once the applied stresses are multiplied by the reserve factor."""
-        diagram = points.DiagramPoints.of(model.times(stress=self.reserve_factor), Solutions(model.wall, self.flaws))
-        at = self.load, self.row, 0
-        return float(diagram.lr[at]), float(diagram.kr()[at])
+    def working_on_the_curve(self, model: CrackedWall) -> list[Number]:
+        """As `working`, with the applied loads multiplied by the reserve factor."""
+        model = replace(model, loading=replace(model.loading, peaks=model.loading.peaks * self.reserve_factor))
+        return self.of_each(model, self.flaws)[self.row].working(model)
 
     def working(self, model: CrackedWall) -> list[Number]:
         """The same calculation in terms: Kp, Lr, Kr, and the curve's end and height."""
@@ -73,12 +72,12 @@ class FlawOnDiagram:
         geometry = one_flaw(model.wall.for_working(), self.flaws, self.row)
         values = zip(loading.modes, loading.peaks[self.load].tolist(), strict=True)
         loads = {mode: given(mode.symbol, value, mode.unit) if value else 0.0 for mode, value in values}
-        gamma = given("γ", self.magnification) if self.magnification > 1 else 1.0
+        gamma = given("γ_n", self.magnification) if self.magnification > 1 else 1.0
         Kp = named(
             "K_p",
             gamma * intensity.k_applied(loading, geometry, self.point, loads),
             f"The primary stress intensity at the {self.point.label}, which is the worst point."
-            + (" A neighbour magnifies it γ times." if self.magnification > 1 else ""),
+            + (" A neighbour magnifies it γ_n times." if self.magnification > 1 else ""),
             K_UNIT,
         )
         Ks = None

@@ -39,7 +39,7 @@ class Buried(Geometry[W]):
 
     @cached_property
     def y(self) -> Number:
-        return named("y", self.shape.a / (self.shape.a + self.p), "How near the flaw is to its face.")
+        return named("y_e", self.shape.a / (self.shape.a + self.p), "How near the flaw is to its face.")
 
     @cached_property
     def M(self) -> Number:

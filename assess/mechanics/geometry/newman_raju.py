@@ -81,8 +81,8 @@ class Ellipse:
     def f(self, *, at_depth: bool) -> Number:
         """The angular function, at the end of the axis a or of the axis c."""
         if at_depth:
-            return named("f", choose(self.is_long, 1.0, lambda: np.sqrt(self.q)))
-        return named("f", choose(self.is_long, lambda: np.sqrt(self.r), 1.0))
+            return named("f_φ", choose(self.is_long, 1.0, lambda: np.sqrt(self.q)))
+        return named("f_φ", choose(self.is_long, lambda: np.sqrt(self.r), 1.0))
 
 
 class SurfaceCrack(Ellipse):

@@ -20,8 +20,8 @@ class Strip:
 
     def __init__(self, z: Number) -> None:
         self.z = z
-        self.theta = named("θ", np.pi * kept_within(z, most=0.99) / 2)
-        self.T = named("T", np.sqrt(np.tan(self.theta) / self.theta) / np.cos(self.theta))
+        self.theta = named("θ_s", np.pi * kept_within(z, most=0.99) / 2)
+        self.T = named("F_0", np.sqrt(np.tan(self.theta) / self.theta) / np.cos(self.theta))
 
     @cached_property
     def tension(self) -> Number:

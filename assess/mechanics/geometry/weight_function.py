@@ -32,7 +32,7 @@ def k(crack: SurfaceCrack, point: Point, profile: Profile, fw: Number = 1.0) -> 
     r, x, pi = crack.r, crack.x, np.pi
     f, g = crack.f(at_depth=point is DEEPEST), 1.0 if point is DEEPEST else crack.g
     Y0 = named("Y_0", crack.M * g * f / np.sqrt(crack.Q), "K/(σ√(πa)) for a uniform stress.")
-    meaning = "The same for a stress that rises with depth. The factor on Y₀ is this project's own fit."
+    meaning = "The same for a stress that rises with depth. The factor on Y_0 is this project's own fit."
     if point is DEEPEST:
         Y1 = named("Y_1", (0.60 + 0.11 * r - 0.31 * x / (1 + 6.2 * r)) * Y0, meaning)
         C = 2 * np.sqrt(2) / pi
@@ -48,7 +48,7 @@ def k(crack: SurfaceCrack, point: Point, profile: Profile, fw: Number = 1.0) -> 
     depth = floats(crack.a.value if isinstance(crack.a, Term) else crack.a)
     I0, I1, I2, I3 = (given_like(r, f"I_{n}", it, "MPa") for n, it in enumerate(_moments(depth, point, profile)))
     m1 = named(
-        "m_1", m1, "The weight function's terms. They multiply the profile's moments I₁ to I₃, which are ∫σsⁿds."
+        "m_1", m1, "The weight function's terms. They multiply the profile's moments I_1 to I_3, which are ∫σsⁿds."
     )
     return C * (I0 + m1 * I1 + named("m_2", m2) * I2 + named("m_3", m3) * I3) * fw * root_pi(crack.a)
 

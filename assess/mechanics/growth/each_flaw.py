@@ -76,7 +76,7 @@ class CycleAtPoint:
         loads = {mode: given(f"Δ{mode.symbol}", value, mode.unit) if value else 0.0 for mode, value in values}
         k = k_applied(model.loading, geometry, self.point, loads)
         if unit.magnification is not None and (magnification := self.of(unit.magnification)) > 1:
-            k = given("γ", magnification) * k
+            k = given("γ_n", magnification) * k
         meaning = f"The range of K at the {self.point.label}."
         return named("ΔK", abs(k) if k < 0 else k, meaning, K_UNIT)
 

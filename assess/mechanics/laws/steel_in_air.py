@@ -5,16 +5,20 @@ import numpy as np
 from assess.mechanics import references
 from assess.mechanics.laws.base import CycleK, Law
 from assess.mechanics.numerics.arrays import MM_PER_M, ROUNDING, Mask
-from assess.mechanics.numerics.formula import Number, choose, named
+from assess.mechanics.numerics.formula import Number, Term, choose, given
 
 PER_MPA_ROOT_M = MM_PER_M**0.5  # the law's own ΔK is in N/mm^1.5
+STAGE_A_LOW, STAGE_A_HIGH, STAGE_B_LOW, STAGE_B_HIGH = (
+    (C * PER_MPA_ROOT_M**m, m) for C, m in ((4.37e-26, 8.16), (2.10e-17, 5.10), (6.77e-13, 2.88), (1.29e-12, 2.88))
+)
+"""C and m at a low and at a high stress ratio, for ΔK in MPa√m."""
 
 
 class SteelInAir(Law):
     kind = "bs7910_steel_air"
     description = (
         "The two-stage law for steel in air, at mean + 2 SD. It has one pair of stages for R below 0.5, and one for a "
-        "higher R or tensile residual stress."
+        "higher R or tensile residual stress. C and m are those of the slower stage at this ΔK."
     )
     reference = references.BS_7910
     has_threshold = True
@@ -31,11 +35,13 @@ class SteelInAir(Law):
         >>> f"{SteelInAir().rate(CycleK(k_range=20, k_max=20)):.2g}"
         '7.9e-05'
         """
-        dK = named("ΔK_N", PER_MPA_ROOT_M * cycle.k_range, "The law takes ΔK in N/mm^1.5.")
-        high = _ratio_is_high(cycle)
-        stage_a = choose(high, 2.10e-17, 4.37e-26) * dK ** choose(high, 5.10, 8.16)
-        stage_b = choose(high, 1.29e-12, 6.77e-13) * dK**2.88
-        return np.minimum(stage_a, stage_b)
+        dK, high = cycle.k_range, _ratio_is_high(cycle)
+        Ca, ma = (choose(high, *pair) for pair in zip(STAGE_A_HIGH, STAGE_A_LOW, strict=True))
+        Cb, mb = choose(high, STAGE_B_HIGH[0], STAGE_B_LOW[0]), STAGE_B_HIGH[1]
+        if isinstance(dK, Term):  # the working shows only the stage that applies
+            C, m = min((Ca, ma), (Cb, mb), key=lambda stage: stage[0] * dK.value ** stage[1])
+            return given("C", C) * dK ** given("m", m)
+        return np.minimum(Ca * dK**ma, Cb * dK**mb)
 
     def threshold(self, cycle: CycleK, depth: Number) -> Number:
         """170 − 214·R in N/mm^1.5; but 63 at a high R, and for a flaw under 1 mm deep."""

@@ -7,7 +7,7 @@ import numpy as np
 from assess.mechanics import references
 from assess.mechanics.laws.base import Constants, CycleK, Law
 from assess.mechanics.numerics.arrays import Array
-from assess.mechanics.numerics.formula import Number, Term, given
+from assess.mechanics.numerics.formula import Number, Term, given, named
 
 
 class Tabulated(Law):
@@ -36,5 +36,14 @@ class Tabulated(Law):
         8.0
         """
         if isinstance(cycle.k_range, Term):
-            return given("table(ΔK)", self.rate(CycleK(cycle.k_range.value, 0.0)), "mm/cycle")
+            return self._between_points(cycle.k_range)
         return np.exp(np.interp(np.log(np.maximum(cycle.k_range, 1e-30)), self._log_k_range, self._log_rate))
+
+    def _between_points(self, dK: Term) -> Number:
+        """The same interpolation, as working."""
+        upper = int(
+            np.clip(np.searchsorted(self._log_k_range, np.log(max(dK.value, 1e-30))), 2, len(self._log_rate) - 2)
+        )
+        KA, KB = (given(f"ΔK_{it}", np.exp(self._log_k_range[upper + n]), "MPa√m") for n, it in enumerate("AB", -1))
+        vA, vB = (given(f"v_{it}", np.exp(self._log_rate[upper + n]), "mm/cycle") for n, it in enumerate("AB", -1))
+        return vA * (dK / KA) ** named("m", np.log(vB / vA) / np.log(KB / KA), "The slope between the nearest points.")

@@ -14,7 +14,7 @@ class Mode(Enum):
     IN_PLANE_BENDING = "S_i", "MPa"
     MISALIGNMENT = "S_s", "MPa"  # the bending stress that a misaligned joint adds
     PRESSURE = "P", "MPa"
-    AXIAL_FORCE = "F", "MN"
+    AXIAL_FORCE = "F_a", "MN"
     MOMENT = "M_g", "N·m"
     PROFILE = "k_p", ""  # a factor on a profile of stress through the wall
 

@@ -22,7 +22,7 @@ REMARK = "#"
 """Starts the heading of a column that is not part of any case."""
 _WITH_UNIT = re.compile(r"([^\[(]*)(?:\[(.*)\]|\((.*)\))")
 _SPREADSHEET_ERROR = re.compile(r"#(N/A|[A-Z/0]+[!?])")
-_KEYED_BY_USER = (("assumed",), ("where",))  # their keys may hold dots, spaces and capitals
+_KEYED_BY_USER = (("assumed",), ("sources",), ("where",))  # their keys may hold dots, spaces and capitals
 
 
 @dataclass(frozen=True)

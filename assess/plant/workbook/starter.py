@@ -27,6 +27,7 @@ _COMMON = {
     "service.required_life [year]": 2,
     "service.cycles_per_year": 20_000,
     **{f"assumed.{block}": _EXAMPLE for block in ("inspection", "material", "loading", "service")},
+    "sources.material.toughness": "Example: name the test certificate",
 }
 _PLATE = {
     "kind": "cracked_plate",
@@ -70,6 +71,7 @@ _BLOCKS = (
     "growth",
     "service",
     "assumed",
+    "sources",
     "extends",
 )
 _FLAW_HEADINGS = ("Asset", "Date", "ID", "Type", "Depth (mm)", "Length (mm)", "Centre (mm)", "Side")
@@ -78,6 +80,7 @@ _OWN_NOTES = {
     "flaws": f"Write none if the inspection found nothing. Otherwise leave this blank, and fill in the sheet {FLAWS}.",
     "growth.law.kind": "The law of crack growth. For paris, add the columns growth.law.c, .m, .rate_unit and .k_unit.",
     "assumed": "Why these inputs are assumed. The report says so on page one: clear the cell once they are your own.",
+    "sources": "Where this input comes from. Add a column such as sources.plate for any other key or block.",
     "Asset": f"The tag of an asset in the sheet {ASSETS}. Write it on every row.",
     "Date": "The day of the inspection. Keep earlier inspections' rows, with the same IDs, to check the trend.",
 }

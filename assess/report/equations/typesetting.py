@@ -27,7 +27,7 @@ LINE_WIDTH = 460.0  # that of A4, which is the narrower paper, less the margins 
 _SCRIPT = 0.72
 _AXIS = 0.255  # the height of a minus sign, and of a fraction's bar
 _RULE = 0.05
-_GAP = 0.14
+_GAP = 0.17
 _SUMS, _PRODUCTS = ("+", "−"), ("×", "·")
 
 
@@ -80,16 +80,21 @@ def _row(parts: Sequence[Node], size: float, *, continues: bool = False, nested:
     for index, part in enumerate(parts):
         before, after = parts[max(index - 1, 0) : index], parts[index + 1 : index + 2]
         if isinstance(part, Operator):
-            is_unary = isinstance(before[0], Operator) if before else not continues
+            is_unary = _opens_a_term(before[0]) if before else not continues
             boxes.append(characters(part.text, size) if is_unary else _operator(part.text, size))
             continue
         box = _box(part, size, nested=nested)
         if isinstance(part, Fraction) and any(_is_sign(it, _PRODUCTS) for it in (*before, *after)):
             box = _grouped(box, size)
-        if isinstance(part, Function) and after and not isinstance(after[0], Bracketed):
+        leads = isinstance(part.base if isinstance(part, Scripts) else part, Function | Large)
+        if leads and after and not isinstance(after[0], Bracketed):
             box = in_a_row(box, characters(" ", size))
         boxes.append(box)
     return in_a_row(*boxes)
+
+
+def _opens_a_term(node: Node) -> bool:
+    return isinstance(node, Operator) or node in (Upright("("), Upright(", "), Upright("; "))
 
 
 def _operator(sign: str, size: float) -> Box:
@@ -105,7 +110,7 @@ def _box(node: Node, size: float, *, nested: bool = False) -> Box:
             return characters(text, size)
         case Large(text):
             sign = characters(text, 1.45 * size)
-            return in_a_row(sign.moved(y=_AXIS * size - (sign.top + sign.bottom) / 2), characters(" ", size))
+            return sign.moved(y=_AXIS * size - (sign.top + sign.bottom) / 2)
         case Row(parts):
             return _row(parts, size, nested=nested)
         case Fraction():
@@ -161,7 +166,7 @@ def _fraction(node: Fraction, size: float, inner_size: float) -> Box:
 
 
 def _root(inside: Box, size: float) -> Box:
-    top, bottom = max(inside.top, 0.5 * size) + _GAP * size, min(inside.bottom, -0.08 * size)
+    top, bottom = max(inside.top, 0.5 * size) + 0.15 * size, min(inside.bottom, -0.08 * size)
     width, knee = 0.5 * size + 0.06 * (top - bottom), bottom + min(0.5 * (top - bottom), 0.7 * size)
     end, tick, foot = width + inside.width + 0.12 * size, (0.15 * size, knee), (0.36 * size, bottom)
     strokes = (

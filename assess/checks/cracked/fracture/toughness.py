@@ -48,7 +48,10 @@ class Toughness:
         t = given("t", self.case.wall.thickness, "mm")
         Kmat = toughness.from_charpy(given("C_v", self.case.material.charpy_energy, "J"), t)
         if self.on_master_curve:
-            T, tested = given("T", self.coldest - ZERO_CELSIUS, "°C"), given("T_v", self.tested - ZERO_CELSIUS, "°C")
+            T, tested = (
+                given("T_min", self.coldest - ZERO_CELSIUS, "°C"),
+                given("T_v", self.tested - ZERO_CELSIUS, "°C"),
+            )
             Kmat = np.minimum(Kmat, toughness.master_curve(T, tested, t))
         return named("K_mat", Kmat, "The toughness that is used.", "MPa√m")
 

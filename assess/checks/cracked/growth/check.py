@@ -178,7 +178,10 @@ def _values(study: CrackedStudy, path: GrowthPath) -> dict[str, Value]:
 def _limits_along_the_path(study: CrackedStudy, path: GrowthPath) -> Iterator[Limit]:
     if not path.moved:
         return
+    at_start = {(bound.name, number(value, 2)) for bound, value, _ in validity.worst_bounds(study, study.flaws)}
     for bound, value, _ in validity.worst_bounds(study, path.flaws):
+        if (bound.name, number(value, 2)) in at_start:  # growth takes it no nearer to its limit
+            continue
         allowed = f"life ends at {number(bound.most or bound.least or 0)}"
         yield Limit.of(f"{bound.name}, during growth", allowed, f"reaches {number(value, 2)}", within=True)
 

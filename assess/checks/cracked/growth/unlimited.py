@@ -54,8 +54,8 @@ class Margin:
         }
 
     def steps(self) -> Iterator[Step]:
-        meaning = "The threshold margin M is the least factor on the cyclic stresses that makes the life finite."
-        return Working().steps(named("U", 1 / given("M", self.factor), meaning))
+        meaning = "The threshold margin M_th is the least factor on the cyclic stresses that makes the life finite."
+        return Working().steps(named("U", 1 / given("M_th", self.factor), meaning))
 
 
 def extreme_warnings(study: CrackedStudy) -> Iterator[str]:

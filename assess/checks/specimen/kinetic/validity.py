@@ -7,7 +7,7 @@ from assess.checks.judgement import RequiredLife
 from assess.checks.specimen.kinetic.study import KineticStudy
 from assess.mechanics.fatigue import zhurkov
 from assess.result import Limit, Verdict
-from assess.support.notation import amount, number
+from assess.support.notation import ZERO_CELSIUS, amount, number
 
 TEMPERATURES = (290.0, 310.0)
 FREQUENCIES = (10.0, 20.0)
@@ -29,8 +29,8 @@ def limits(study: KineticStudy) -> tuple[Limit, ...]:
         ratio = _between("Stress ratio", (cycle.mean - cycle.amplitude) / cycle.peak, STRESS_RATIOS, "")
     return (
         Limit.of("Metal", "Fe", metal, study.is_iron),
-        _between("Temperature of the fatigue test", cycle.temperature, TEMPERATURES, "K"),
-        _between("Temperature of the tensile test", study.test_temperature, TEMPERATURES, "K"),
+        _temperature("Temperature of the fatigue test", cycle.temperature),
+        _temperature("Temperature of the tensile test", study.test_temperature),
         _between("Frequency", cycle.frequency, FREQUENCIES, "Hz"),
         ratio,
         Limit.of(
@@ -54,6 +54,11 @@ def _span(ends: tuple[float, float], unit: str) -> str:
 
 def _between(name: str, value: float, ends: tuple[float, float], unit: str) -> Limit:
     return Limit.of(name, _span(ends, unit), amount(value, unit), ends[0] - _ROUNDING <= value <= ends[1] + _ROUNDING)
+
+
+def _temperature(name: str, kelvin: float) -> Limit:
+    coldest, hottest = (end - ZERO_CELSIUS for end in TEMPERATURES)
+    return _between(name, round(kelvin - ZERO_CELSIUS, 9), (coldest, hottest), "°C")
 
 
 def doubts(study: KineticStudy, required_life: RequiredLife) -> Iterator[str]:

@@ -24,7 +24,7 @@ class AxialSurfaceFlaw(SemiElliptical[AxialSection]):
         if self.on_back:
             return crack.k(point, Sm + stress.P, Sb)
         Mt = shell.folias_factor("M_t", crack.c, self.wall.mean_radius, self.t)
-        beta = named("β", 0.7 * crack.x * (1 - 1 / Mt), "What bulging adds. This is this project's own fit.")
+        beta = named("β_b", 0.7 * crack.x * (1 - 1 / Mt), "What bulging adds. This is this project's own fit.")
         return crack.k(point, Sm + beta * (Sm + Sb * (1 - crack.x)), Sb)
 
     def reference_stress(self, stress: Stresses) -> Number:

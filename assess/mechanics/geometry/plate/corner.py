@@ -51,7 +51,7 @@ class CornerFlaw(Geometry[FlatPlate]):
 
     @cached_property
     def fw(self) -> Number:
-        lam = named("λ", kept_within(self.crack.c / self.W, most=1) * np.sqrt(self.crack.x))
+        lam = named("λ_w", kept_within(self.crack.c / self.W, most=1) * np.sqrt(self.crack.x))
         return named(
             "f_w", 1 - 0.2 * lam + 9.4 * lam**2 - 19.4 * power(lam, 3) + 27.1 * power(lam, 4), "The width factor."
         )
@@ -59,7 +59,7 @@ class CornerFlaw(Geometry[FlatPlate]):
     def _k(self, point: Point, Sm: Number, Sb: Number, fw: Number) -> Number:
         """K = (Sm + H·Sb)·M·g·f·fw·sqrt(πa/Q), for 0.2 ≤ a/c ≤ 2, a/t ≤ 0.8 and c/W ≤ 0.5."""
         crack, on_edge = self.crack, point is DEEPEST
-        y = named("y", choose(crack.is_long, crack.a, crack.c) / self.t)
+        y = named("y_c", choose(crack.is_long, crack.a, crack.c) / self.t)
         g = named("g", 1.08 + (0.15 if on_edge else 0.4) * y**2)
         if not is_plain(Sb, 0):
             Sm = Sm + named("H", crack.H2(constant=0.64) if on_edge else crack.H1(), newman_raju.MEANING_OF_H) * Sb

@@ -32,7 +32,7 @@ class EdgeCrack(Geometry[FlatPlate]):
 
     @cached_property
     def strip(self) -> Strip:
-        return Strip(named("z", self.a / self.size("W", self.wall.width), "The share of the width that is cracked."))
+        return Strip(named("x_w", self.a / self.size("W", self.wall.width), "The share of the width that is cracked."))
 
     def k(self, point: Point, stress: Stresses) -> Number:
         """K = (Fm·(Sm ± Sb) + Fb·Si)·sqrt(πa), for a/W ≤ 0.6. It always lets the section rotate."""
