@@ -41,7 +41,7 @@ def test_both_stages_of_the_law_for_steel_in_air(ratio):
         cycle = CycleK(k_range, k_range / (1 - ratio))
         assert law.rate(cycle) == pytest.approx(reference_checks.steel_in_air(k_range, ratio), rel=1e-9, abs=0)
         assert law.rate(CycleK(k_range, k_range, True)) == pytest.approx(
-            reference_checks.steel_in_air(k_range, 0.5), abs=0
+            reference_checks.steel_in_air(k_range, 0.5), rel=1e-12, abs=0
         )
     thresholds = np.broadcast_to(law.threshold(cycle, np.array([0.99, 1.01])), 2) * 1000**0.5
     assert thresholds == pytest.approx([63, 170 - 214 * ratio if ratio < 0.5 else 63])

@@ -4,6 +4,7 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
+from assess.case.labels import choice_in_words
 from assess.checks.cracked.growth.figures import time_axis
 from assess.checks.cracked.growth.path import GrowthPath
 from assess.checks.cracked.model import growth_law, neighbours
@@ -30,12 +31,12 @@ def compare(study: CrackedStudy) -> Comparisons:
     options, model, compared = study.case.growth, study.model, Comparisons()
     if options.compare_rules:
         models: dict[str, CrackedWall] = {
-            rule: replace(model, neighbours=neighbours(study.case, rule)) for rule in RULES
+            choice_in_words(rule): replace(model, neighbours=neighbours(study.case, rule)) for rule in RULES
         }
-        _add(compared, study, "coalescence rule", models, options.coalescence, band=False)
+        _add(compared, study, "coalescence rule", models, choice_in_words(options.coalescence), band=False)
     if options.law and options.further_laws:
         models = {
-            f"{index}. {law.name or law.kind}": replace(
+            f"{index}. {law.name or choice_in_words(law.kind)}": replace(
                 model, growth=replace(model.growth, law=growth_law(law, study.case))
             )
             for index, law in enumerate([options.law, *options.further_laws], 1)
