@@ -63,3 +63,6 @@ sources:
   fatigue_limit.factors: Lee, Hong, Cho and Joo (2004)
   load_response: Lee, Hong, Cho and Joo (2004)
   design_load: Lee, Hong, Cho and Joo (2004)
+  failure.plastic_zone_depth: Lee, Hong, Cho and Joo (2004)
+  failure.plastic_zone_coefficient: Lee, Hong, Cho and Joo (2004)
+  failure.calibration: Lee, Hong, Cho and Joo (2004)

@@ -85,7 +85,7 @@ class _Listing:
         source = self._source(key)[1].removesuffix(".")
         source = f" {source}." if source.startswith("Assumed") else source and f" Source: {source}."
         yield Table.of(
-            f"{in_words(self._case, key)}, from the key {key}.{source}",
+            f"{in_words(self._case, key)} (key: {key}).{source}",
             [str(fields[name].title) for name in shown],
             [[_cell(entry, name) for name in shown] for entry in entries],
         )

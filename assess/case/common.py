@@ -148,7 +148,8 @@ class PlantMaterial(Material):
         return material
 
     def origin_of(self, name: str) -> str:
-        return f"minimum for {self.grade} at room temperature" if name in self.from_grade else ""
+        standing = "usual" if name == "elastic_modulus" else "minimum"
+        return f"{standing} for {self.grade} at room temperature" if name in self.from_grade else ""
 
 
 class LifeAsked(Section):

@@ -24,7 +24,7 @@ class Working:
     def steps(self, *results: Number) -> Iterator[Step]:
         for result in results:
             new = list(self._not_yet_shown(result))
-            if inputs := [f"{it.symbol} = {amount(it.value, it.unit)}" for it in new if not it.operands]:
+            if inputs := [f"{it.symbol}\u00a0=\u00a0{amount(it.value, it.unit)}" for it in new if not it.operands]:
                 yield Step.of(f"With {listed(sorted(inputs, key=str.casefold))}:")
             for term in (it for it in new if it.operands):
                 is_repeat = (term.symbol, term.meaning) in self._explained
