@@ -13,6 +13,7 @@ from assess.reading.tables.types import Unread
 
 LONGEST_PAUSE = datetime.timedelta(days=14)
 """Between two days of one inspection."""
+INSPECTING = "inspect survey exam measur"
 OTHER_EVENTS = "first due next repair calib install weld built manufact expir print issue report"
 
 
@@ -49,7 +50,11 @@ class LooselyDatedRows(tuple[Any, ...]):
     @classmethod
     def of(cls, flaws: Sequence[Any], columns: Sequence[Unread]) -> tuple[Any, ...]:
         found = [it for it in _of_inspection(_date_columns(columns)) if len(dates_in(it)) == 1]
-        if len(found) != 1 or not (meanings := possible_dates(dates_in(found[0])[0], short_years=True)):
+        if len(found) != 1:
+            return tuple(flaws)
+        # Under another heading, 10-11-12 may be the number of a drawing.
+        is_headed_so = mentions(found[0], f"dat {INSPECTING}")
+        if not (meanings := possible_dates(dates_in(found[0])[0], short_years=is_headed_so)):
             return tuple(flaws)
         dated = cls(flaws)
         dated.meanings = frozenset(meanings)
@@ -69,7 +74,7 @@ def _date_columns(columns: Sequence[Unread]) -> list[Unread]:
 
 
 def _of_inspection(columns: list[Unread]) -> list[Unread]:
-    return [column for column in columns if mentions(column, "inspect survey exam measur")] or columns
+    return [column for column in columns if mentions(column, INSPECTING)] or columns
 
 
 def date_column(columns: Sequence[Unread], rows: int) -> tuple[Unread, list[datetime.date]] | None:

@@ -490,3 +490,8 @@ def test_strains_in_an_earlier_report_need_a_modulus():
     old = {"flaws": [through(20)], "inspection.date": THEN, "service.cycles_per_year": None, "loading": record}
     files = as_report(WIDE, old, {"h.csv": "strain [µm/m]\n0\n" + "200\n0\n" * 20})
     assert "material.elastic_modulus" in refused(WIDE, FROM_REPORT | {"material.elastic_modulus": None}, files)
+
+
+@pytest.mark.parametrize(("heading", "counted_from"), [("Drawing", "2026-12-01"), ("Date", "2012-11-10")])
+def test_a_year_of_two_digits_is_read_only_under_a_heading_for_dates(heading, counted_from):
+    assert str(loaded(WIDE, TABLE, table(("10-11-12", "A", 20), heading=heading)).inspection.date) == counted_from
