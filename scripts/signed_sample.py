@@ -12,7 +12,7 @@ from assess.archive.signing import sign
 from assess.report.pdf.format import ROLES
 
 ROOT = Path(__file__).parent.parent
-CASE = ROOT / "cases" / "liner-broken.yaml"
+CASE = ROOT / "cases" / "plate-one-flaw.yaml"
 FOLDER = ROOT / "samples" / "signed"
 SIGNERS = dict(zip(ROLES, ("Example Engineer", "Example Reviewer", "Example Manager"), strict=True))
 

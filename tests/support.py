@@ -100,6 +100,11 @@ def loaded(case, changes=None, files=None):
 
 
 def assessed(case, changes=None, files=None):
+    """Without the searches for remedies and tolerable flaws, which take most of the time."""
+    return assess.run(loaded(case, changes, files), date=TODAY, brief=True)
+
+
+def assessed_in_full(case, changes=None, files=None):
     return assess.run(loaded(case, changes, files), date=TODAY)
 
 

@@ -9,6 +9,7 @@ import pytest
 import assess
 from assess.reading.yaml.document import read_document
 from scripts import glossary, key_reference
+from scripts.samples import SHOWN
 from tests.support import CASES, PLATE, ROOT, TODAY, loaded, page_texts
 from tests.validation import geometry_pages
 
@@ -79,12 +80,12 @@ def test_the_python_example_runs(tmp_path, monkeypatch, capsys):
 
 
 @pytest.mark.parametrize("case", sorted(CASES.glob("*.yaml")), ids=lambda case: case.stem)
-def test_each_example_has_a_current_sample_and_only_documented_values(case):
-    result, page = assess.run(assess.load_case(case)), (ROOT / "docs" / "api.md").read_text(encoding="utf-8")
-    first = page_texts(ROOT / "samples" / f"{case.stem}.pdf")[0]
-    assert f"{result.verdict.upper()}{'' if result.complete else ' (PARTIAL)'} {result.decision}" in first, (
-        "run `make samples`"
-    )
+def test_each_sample_is_current_and_each_example_has_only_documented_values(case):
+    result = assess.run(assess.load_case(case), brief=True)
+    page = (ROOT / "docs" / "api.md").read_text(encoding="utf-8")
+    if case.stem in SHOWN:
+        banner = f"{result.verdict.upper()}{'' if result.complete else ' (PARTIAL)'} {result.decision}"
+        assert banner in page_texts(ROOT / "samples" / f"{case.stem}.pdf")[0], "run `make samples`"
     for check in result.checks:
         (line,) = [line for line in page.splitlines() if line.startswith(f"| `{check.id}` |")]
         assert [name for name in check.values if name != "utilisation" and f"`{name}`" not in line] == []

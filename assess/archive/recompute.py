@@ -23,6 +23,7 @@ NEGLIGIBLE = 1e-9
 
 _OUTCOMES = ("verdict", "complete", "not_assessed", "next_inspection", "missed_inspection")
 _JUDGEMENTS = ("verdict", "next_inspection", "missed_inspection")
+_RISK = ("utilisation", "probability", "probability_upper")
 _IDENTITY = ("asset", "report")
 
 
@@ -77,7 +78,7 @@ def compare(report: ReportFile) -> Comparison:
     changed = [
         name
         for name in then
-        if not (_agree(then[name], now.get(name), _tolerance(name, software)) or _became_a_margin(name, then, now))
+        if not (_agree(then[name], now.get(name), _tolerance(name, software)) or _was_redefined(name, then, now))
     ]
     if not changed:
         return Comparison(software, [])
@@ -87,6 +88,18 @@ def compare(report: ReportFile) -> Comparison:
     values_explained = moved <= {check for it in named for check in it.moves}
     others_explained = all(isinstance(then[name], Amount) or name.endswith(_JUDGEMENTS) for name in changed)
     return Comparison(software, differences, named, bool(named) and values_explained and others_explained)
+
+
+def _was_redefined(name: str, then: dict[str, object], now: dict[str, object]) -> bool:
+    return _became_a_margin(name, then, now) or (name == "probability.utilisation" and _was_of_the_estimate(then, now))
+
+
+def _was_of_the_estimate(then: dict[str, object], now: dict[str, object]) -> bool:
+    """The risk's utilisation was once the estimate over the allowed probability, and is now the upper bound over it."""
+    match [then["probability.utilisation"], *(now.get(f"probability.{it}") for it in _RISK)]:
+        case [Amount(float(recorded)), Amount(float(used)), Amount(float(estimate)), Amount(float(upper))]:
+            return math.isclose(recorded, used * estimate / upper, rel_tol=RELATIVE_TOLERANCE)
+    return False
 
 
 def _became_a_margin(name: str, then: dict[str, object], now: dict[str, object]) -> bool:

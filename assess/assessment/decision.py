@@ -7,10 +7,10 @@ from dataclasses import dataclass, replace
 
 from assess.checks.component import InService
 from assess.result import CheckResult, Verdict
+from assess.result.sheet import MayRun
 from assess.support.doubt import Doubt
-from assess.support.notation import DAYS_PER_YEAR, amount, long_date
+from assess.support.notation import DAYS_PER_YEAR, long_date, time_span
 
-NO_GROUNDS = "This report gives no grounds to keep running."
 FORESEEABLE_YEARS = 100  # a longer time is given no date
 
 
@@ -58,7 +58,9 @@ def schedule(plant: InService, checks: tuple[CheckResult, ...], today: datetime.
     if inspected is None:
         return undated
 
-    years, basis = min((plant.case.service.max_interval, "the longest interval allowed"), shortest_interval(checks))
+    years, basis = min(
+        (plant.case.service.max_interval, "the longest interval allowed between inspections"), shortest_interval(checks)
+    )
     due = after(inspected, years)
     if due < today:
         if failed and obstacle is not None:  # it never had a date to miss
@@ -68,7 +70,7 @@ def schedule(plant: InService, checks: tuple[CheckResult, ...], today: datetime.
         return replace(undated, checks=checks, missed=due, explanation=overdue, must_stop=True)
     if obstacle is not None or any(check.doubts for check in checks):
         return undated
-    explanation = f"The date is {amount(years, 'years', 3)} after the inspection: {basis}."
+    explanation = f"The date is {time_span(years, down=True)} after the inspection, which is {basis}."
     return replace(undated, due=due, explanation=explanation)
 
 
@@ -118,13 +120,9 @@ def _obstacles(
         yield "the inspection is dated after this report"
 
 
-def _bounds_life(check: CheckResult) -> bool:
-    return bool(check.interval or check.no_date_because)
-
-
 def _with_lives_doubted(checks: Sequence[CheckResult], doubt: Doubt) -> tuple[CheckResult, ...]:
     """The doubt falls on the checks of life, or on all of them where no life was assessed."""
-    lives = [check.id for check in checks if _bounds_life(check)] or [check.id for check in checks]
+    lives = [check.id for check in checks if check.bounds_life] or [check.id for check in checks]
     return tuple(check.doubted(doubt) if check.id in lives else check for check in checks)
 
 
@@ -150,23 +148,7 @@ def headline(verdict: Verdict, schedule: Schedule, *, complete: bool) -> str:
     return "The checks pass, but no period to run can be given"
 
 
-def reasons(
-    governing: CheckResult, schedule: Schedule, conditions: Sequence[str], *, in_service: bool
-) -> Iterator[str]:
-    """What was found by each check that decides something, and what would pass or settle it."""
-    for check in schedule.checks:
-        yield from (f"{doubt.because} {doubt.settle}" for doubt in check.doubts)
-    for check in (governing, *schedule.checks):
-        if check.passed_but_for_doubts:  # its finding would read as a permission
-            continue
-        troubled = check.verdict in (Verdict.FAIL, Verdict.INCONCLUSIVE)
-        if check is governing or troubled or _bounds_life(check):
-            yield check.finding
-        if troubled:
-            yield check.advice
-    yield from conditions
-    if schedule.required_until:
-        yield f"The required life counts from the inspection, and ends on {long_date(schedule.required_until)}."
-    yield schedule.explanation
-    if in_service and any(check.verdict == Verdict.INCONCLUSIVE or check.doubts for check in schedule.checks):
-        yield NO_GROUNDS
+def may_run(verdict: Verdict, schedule: Schedule) -> MayRun:
+    if schedule.due:
+        return "yes"
+    return "no" if verdict == Verdict.FAIL and schedule.must_stop else "not shown"

@@ -14,7 +14,7 @@ from assess.reading.numbers import split_number
 from assess.result import Input, Table
 from assess.support.notation import ZERO_CELSIUS, amount, long_date
 
-PRINTED_ELSEWHERE = {"format", "kind", "report", "asset", "assumed", "sources", "notes"} | {
+PRINTED_ELSEWHERE = {"format", "kind", "report", "asset", "assumed", "sources", "notes", "flaws"} | {
     f"inspection.{name}" for name in ("date", "method", "record", "findings", "attachments")
 }
 _HEADING_FOR = {"orientation": "flaws", "design_load": "loading", "measured_cycles": "loading"}

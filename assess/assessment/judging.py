@@ -7,8 +7,9 @@ from typing import Generic
 
 from assess.assessment import decision
 from assess.case.common import Case
-from assess.checks.component import Check, Component, MissingDataError, Study, WorseReading
-from assess.result import CheckResult, Verdict
+from assess.checks.component import Check, Component, MissingDataError, Plan, Study, WorseReading
+from assess.result import CheckResult, Value, Verdict
+from assess.result.sheet import Line, Remedy
 from assess.support.notation import listed, long_date
 
 
@@ -37,29 +38,32 @@ class Judge(Generic[Study]):
         checks = tuple(_run_every_reading(check, study, readings).doubted(*doubts) for check in self.in_scope(study))
         raised = {doubt for check in checks for doubt in check.doubts}
         if warnings := [reading.warning for reading in readings if reading.doubt not in raised]:
-            checks = (checks[0].model_copy(update={"warnings": (*warnings, *checks[0].warnings)}), *checks[1:])
+            checks = (checks[0].but(serious_warnings=(*warnings, *checks[0].serious_warnings)), *checks[1:])
         if in_service := self.component.in_service(study):
             return decision.schedule(in_service, checks, self.date, narrowed=bool(self.left_out(study)))
         return decision.Schedule(checks)
 
-    def latest_date_advice(self, study: Study, checks: Sequence[CheckResult]) -> str:
+    def latest_date(self, study: Study, checks: Sequence[CheckResult]) -> Plan:
         """For a case that lacks only a required life: the latest date that it could ask for."""
         in_service, inspected = self.component.in_service(study), self.case.inspection.date
         if not (in_service and inspected) or Verdict.worst(it.verdict for it in checks) != Verdict.INCONCLUSIVE:
-            return ""
+            return Plan()
         case, service = in_service.case, in_service.case.service
         if service.given("required_cycles", "required_life", "run_until"):
-            return ""
+            return Plan()
         years, _ = decision.shortest_interval(checks)
         latest = decision.after(inspected, min(years, decision.FORESEEABLE_YEARS))
         if latest <= inspected:
-            return ""
+            return Plan()
         asked = case.model_copy(update={"service": service.model_copy(update={"run_until": latest})})
         if Verdict.worst(it.verdict for it in self.schedule(self.component.study(asked)).checks) != Verdict.PASS:
-            return ""
+            return Plan()
         if years > decision.FORESEEABLE_YEARS:
-            return f"It would pass with any service.run_until in the next {decision.FORESEEABLE_YEARS} years."
-        return f"It would pass with service.run_until no later than {long_date(latest)}."
+            advice = f"It would pass with any service.run_until in the next {decision.FORESEEABLE_YEARS} years."
+        else:
+            advice = f"It would pass with service.run_until no later than {long_date(latest)}."
+        values = {"run_until": Value.of("Run until", latest.isoformat())}
+        return Plan([Line.of("To settle", advice)], remedies=[Remedy(id="shorter-life", values=values, complete=True)])
 
 
 def _run(check: Check[Study], study: Study) -> CheckResult:

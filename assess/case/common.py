@@ -5,7 +5,7 @@ import math
 from collections.abc import Collection
 from typing import TYPE_CHECKING, Annotated, ClassVar, Literal, Self
 
-from pydantic import AfterValidator, PrivateAttr
+from pydantic import AfterValidator, BeforeValidator, PrivateAttr
 
 from assess.case.attachments import Attachment, Picture
 from assess.case.fields import (
@@ -41,6 +41,10 @@ def _known_format(version: int) -> int:
     return version
 
 
+def _one_or_more(texts: object) -> object:
+    return [texts] if isinstance(texts, str) else texts
+
+
 class Person(Section):
     SHORTHAND = "name"
     MAY_BE_BLANK = ("title",)
@@ -51,7 +55,7 @@ class Person(Section):
 
 class Report(Section):
     MAY_BE_BLANK = (
-        *("number", "revision", "date", "supersedes", "reason", "organisation", "logo"),
+        *("number", "revision", "date", "supersedes", "reason", "recommendations", "organisation", "logo"),
         *("prepared_by", "reviewed_by", "approved_by"),
     )
 
@@ -62,6 +66,9 @@ class Report(Section):
         "Report superseded", "The report that this revision replaces: the path of its PDF, or its SHA-256.", None
     )
     reason: Text | None = key("Reason for the revision", "Why this revision was made.", None)
+    recommendations: Annotated[
+        tuple[Prose, ...], BeforeValidator(_one_or_more, json_schema_input_type=str | list[str])
+    ] = key("Recommendations", "The engineer's own recommendations, for page one: one text, or a list of them.", ())
     organisation: Text | None = key("Organisation", "The plant or company, printed at the head of page one.", None)
     logo: Picture | None = key("Logo", "Path of a PNG or JPEG logo for page one.", None)
     paper: Annotated[Paper, Choice(Paper)] = key("Paper size", "Paper size.", "A4")
@@ -217,6 +224,9 @@ class Case(Section):
     def files(self) -> tuple[InputFile, ...]:
         """The case file, then every file that it names."""
         return self._files
+
+    def is_assumed(self, dotted: str) -> bool:
+        return any(f"{dotted}.".startswith(f"{stem}.") for stem in self.assumed)
 
     def idle_keys(self) -> Collection[str]:
         """Keys that have no part in this case, so that their defaults are not listed as inputs."""

@@ -1,13 +1,15 @@
 """What a kind of component gives the runner: its checks, and what is said around them."""
 
+import datetime
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from operator import attrgetter
 from typing import Any, Generic, TypeVar, cast
 
 from assess.case.common import Case, PlantCase
-from assess.result import CheckResult, Verdict
+from assess.result import CheckResult, Table, Value, Verdict
 from assess.result.figure import Drawing, Figure
+from assess.result.sheet import Answer, Line, Remedy, TolerableFlaws
 from assess.support.doubt import Doubt
 
 Study = TypeVar("Study")
@@ -59,11 +61,21 @@ class Outcome(Generic[Study]):
     checks: Sequence[CheckResult]
     governing: CheckResult
     """Its verdict is the case's."""
+    complete: bool
     years_since_inspection: float
+    due: datetime.date | None
+    """The next inspection. Only a component that may run has one."""
     reassess: Callable[[Study], Sequence[CheckResult]]
     """Puts an altered case through every rule, so that what is said of it is true."""
     brief: bool
     """Whether to leave out the searches over other loads and flaws."""
+
+    @property
+    def permits_running(self) -> bool:
+        return self.due is not None or self.governing.verdict == Verdict.PASS
+
+    def check(self, check_id: str) -> CheckResult | None:
+        return next((check for check in self.checks if check.id == check_id), None)
 
     def with_verdict(self, *verdicts: Verdict) -> list[str]:
         return [check.id for check in self.checks if check.verdict in verdicts]
@@ -74,17 +86,42 @@ class Outcome(Generic[Study]):
 
 
 @dataclass(frozen=True)
+class Plan:
+    """What to do, as sentences and as the values in them."""
+
+    actions: Sequence[Line] = ()
+    operating_limits: dict[str, Value] = field(default_factory=dict)
+    flaw_sizes: dict[str, Value] = field(default_factory=dict)
+    remedies: Sequence[Remedy] = ()
+
+    def __add__(self, other: "Plan") -> "Plan":
+        return Plan(
+            (*self.actions, *other.actions),
+            self.operating_limits | other.operating_limits,
+            self.flaw_sizes | other.flaw_sizes,
+            (*self.remedies, *other.remedies),
+        )
+
+
+@dataclass(frozen=True)
 class Remarks:
     """What a component says once its checks have run."""
 
     decision: str = ""
     """Replaces the usual wording."""
-    conditions: Sequence[str] = ()
+    answers: Sequence[Answer] = ()
+    """For a case that does not ask how long plant may run."""
+    found: Sequence[Line] = ()
+    basis: Sequence[Line] = ()
+    plan: Plan = field(default_factory=Plan)
+    serious_warnings: Sequence[str] = ()
     warnings: Sequence[str] = ()
     assumptions: Sequence[str] = ()
     out_of_scope: Sequence[str] = ()
     sketches: Sequence[Drawing] = ()
     sensitivity: Figure | None = None
+    ranked_flaws: Table | None = None
+    tolerable_flaws: TolerableFlaws | None = None
 
 
 @dataclass(frozen=True)

@@ -8,7 +8,7 @@ from typing import Self
 from assess.case.common import PlantCase
 from assess.mechanics.geometry.base import Bound
 from assess.result import Limit, Step, Value, Verdict
-from assess.support.notation import amount, listed, number, tex, utilisation
+from assess.support.notation import amount, listed, number, tex, time_span, utilisation
 
 LEAST_THRESHOLD_MARGIN = 1.25
 """The factor on the loads that an unlimited life must bear, since fatigue starts abruptly above its threshold."""
@@ -68,11 +68,25 @@ class RequiredLife:
         return Verdict.INCONCLUSIVE if used is None else judge(used)
 
     def span(self, cycles: float, *, down: bool = False) -> str:
-        """Cycles in words, with years where the rate is known."""
+        """As a time where the rate of cycles is known, with the cycles after it."""
         printed = amount(cycles, "cycles", 3, down=down)
+        return f"{self.time(cycles, down=down)} ({printed})" if self.per_year and 0 < cycles < math.inf else printed
+
+    def time(self, cycles: float, *, down: bool = False) -> str:
+        """As a time alone where the rate of cycles is known."""
         if self.per_year and 0 < cycles < math.inf:
-            printed += f" ({amount(cycles / self.per_year, 'years', 3, down=down)})"
-        return printed
+            return time_span(cycles / self.per_year, down=down)
+        return amount(cycles, "cycles", 3, down=down)
+
+    @property
+    def asked(self) -> str:
+        return self.time(self.required) if self.required else ""
+
+    def need_in_words(self, which: str = "asked for") -> str:
+        if self.needed is None:
+            return ""
+        factor = f", times a factor of {number(self.life_factor)}" * (self.life_factor != 1)
+        return f"To pass, the life must be {self.time(self.needed)}: the {self.asked} {which}{factor}."
 
     @property
     def criterion(self) -> str:
@@ -80,12 +94,15 @@ class RequiredLife:
 
     @property
     def demand(self) -> str:
-        return "not stated" if self.needed is None else f"{amount(self.needed, 'cycles', 3)} needed"
+        return "not stated" if self.needed is None else f"{self.time(self.needed)} needed"
+
+    def capacity(self, life: float) -> str:
+        return f"{self.time(life, down=True)} of life" if life < math.inf else "unlimited life"
 
     def values(self, life: float) -> dict[str, Value]:
-        values = {"life": Value.of("Life", life, "cycles")}
+        values = {"life": Value.capacity("Life", life, "cycles")}
         if self.per_year:
-            values["life_years"] = Value.of("Life in years", life / self.per_year, "year")
+            values["life_years"] = Value.capacity("Life in years", life / self.per_year, "year")
         if self.required is not None and (used := self.utilisation(life)) is not None:
             values["required_cycles"] = Value.of("Required life", self.required, "cycles")
             values["utilisation"] = Value.of("Utilisation", used)

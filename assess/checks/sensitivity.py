@@ -10,7 +10,9 @@ CHANGE = 0.1
 FACTORS = (1 - CHANGE, 1 + CHANGE)
 
 
-def tornado(quantity: str, base: float, outcomes: Mapping[str, tuple[float, float]]) -> Tornado | None:
+def tornado(
+    quantity: str, base: float, outcomes: Mapping[str, tuple[float, float]], *, some_by_range: bool = False
+) -> Tornado | None:
     """`outcomes` holds the result with each input lowered and raised. NaN means outside the method's limits."""
     if not 0 < base < math.inf:
         return None
@@ -25,9 +27,10 @@ def tornado(quantity: str, base: float, outcomes: Mapping[str, tuple[float, floa
         return None
     swings.sort(key=lambda swing: -round(max(abs(swing.lowered - base), abs(swing.raised - base)) / base, 6))
     caption = (
-        f"The result when each input alone changes by {percent(CHANGE)}. It moves most with the "
-        f"{swings[0].label.lower()}. Inputs that do not move it are left out."
+        "The result when each input alone changes by "
+        f"{percent(CHANGE)}{', or over the range beside its name' * some_by_range}. It moves most with the "
+        f"{swings[0].label.lower().partition(',')[0]}. Inputs that do not move it are left out."
     )
     if undrawn:
-        caption += f" A bar is omitted where the result becomes unbounded or void: {', '.join(undrawn)}."
-    return Tornado(caption=caption, quantity=quantity, base=base, change=CHANGE, swings=tuple(swings))
+        caption += f" No bar is drawn where the result is unlimited or outside the method: {', '.join(undrawn)}."
+    return Tornado(caption=caption, quantity=quantity, base=base, swings=tuple(swings))

@@ -19,6 +19,11 @@ def hottest(case: PlantCase) -> float:
     return max(filter(None, (case.service_temperature, case.material.temperature)), default=ROOM)
 
 
+def hottest_allowed(case: PlantCase, most: float = HOT) -> float:
+    """As hot as the case was assessed for; or, if that is cooler, as hot as cold properties are trusted."""
+    return max(case.service_temperature or 0, min(most, HOT))
+
+
 def heat_limits(case: PlantCase) -> tuple[Limit, ...]:
     """A modest difference is a warning. Where steel creeps, strengths hold only near their own temperature."""
     if (service := case.service_temperature) is None:
@@ -33,7 +38,7 @@ def creep_doubts(case: PlantCase) -> Iterator[Doubt]:
         yield Doubt(
             "creep",
             f"At {celsius(hottest(case))} steel creeps, and creep is not assessed here.",
-            "Have it assessed, and name that assessment in service.creep_assessed.",
+            "Have creep assessed, and name that assessment in service.creep_assessed.",
         )
 
 
@@ -42,9 +47,9 @@ def temperature_warnings(case: PlantCase) -> Iterator[str]:
     if service is None and properties is not None and abs(properties - ROOM) > SAME_WITHIN:
         yield f"Properties are for {celsius(properties)}, and no service temperature is given."
     if service is not None and abs(service - (properties or ROOM)) > SAME_WITHIN:
-        measured = celsius(properties) if properties else "room temperature, as none is stated"
-        yield f"Service is at {celsius(service)}, but the properties are for {measured}."
+        measured = f"are for {celsius(properties)}" if properties else "are taken to be for room temperature"
+        yield f"Service is at {celsius(service)}, but the material's properties {measured}."
     if assessment := case.service.creep_assessed:
         yield f"This report does not cover creep. It relies on a separate assessment: {assessment.rstrip('.')}."
     elif HOT < hottest(case) <= CREEP_BEGINS + ROUNDING:
-        yield "Creep is not assessed, though the service is hot."
+        yield f"Creep is not assessed, although the service is above {celsius(HOT)}."

@@ -11,10 +11,10 @@ from assess.report import drawings, nomenclature, pictures, plots
 from assess.report.equations import painting
 from assess.result import CheckResult, Limit, Value
 from assess.result.figure import Drawing, Figure
+from assess.result.values import unit_symbol
 from assess.support import notation
 
 BAR_FULL_AT = 1.5  # the utilisation that fills a bar
-UNIT_SYMBOLS = {"MPa*m^0.5": "MPa√m", "year": "years"}
 
 
 def data_uri(data: str | bytes, media_type: str = "image/svg+xml") -> str:
@@ -39,7 +39,7 @@ def limits_not_yet_shown(check: CheckResult, checks: Sequence[CheckResult]) -> l
 def printed(value: Value) -> str:
     if isinstance(value.value, str):
         return value.value.replace("_", " ")
-    return notation.amount(value.number, UNIT_SYMBOLS.get(value.unit, value.unit))
+    return notation.amount(value.number, unit_symbol(value.unit), 3 if value.is_capacity else 4, down=value.is_capacity)
 
 
 @cache

@@ -1,7 +1,11 @@
 """A result as laid-out pages, with page one made to fit."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass, replace
+import math
+from bisect import bisect_right
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import accumulate
+from typing import TypeVar
 
 import weasyprint
 
@@ -12,10 +16,14 @@ from assess.report.layout import lay_out
 from assess.report.markup import environment
 from assess.report.pdf.format import ROLES
 from assess.result import Result
+from assess.result.sheet import Line
 
 MM_PER_PIXEL = 25.4 / 96
-SKETCH_MARGIN = 9.0
-SMALLEST_SKETCH = 0.7  # of its full size, below which its text is hard to read
+LARGEST, SMALLEST = 9.5, 7.5  # points
+MM_PER_QUARTER_POINT = 7.5  # about what a full page one gains, which saves laying it out at every size
+SIGN_OFF_HEIGHT = 20.0  # mm, less the top margin of a page
+ONE_LINE, MOST_CHARACTERS = 120, 1800
+Item = TypeVar("Item", str, Line)
 
 
 @dataclass(frozen=True)
@@ -23,9 +31,16 @@ class Fit:
     """How page one is squeezed."""
 
     points: float
-    warnings: int | None = None
-    """How many warnings stay on it. The rest follow on page two, and page one says so."""
-    sketch_height: float = 0
+    characters: int | None = None
+    """How much of each part stays on it. The rest follows on page two, and page one says so."""
+
+    def split(self, items: Sequence[Item]) -> tuple[Sequence[Item], Sequence[Item]]:
+        """What stays on page one, and what follows."""
+        if self.characters is None:
+            return items, ()
+        lengths = accumulate(max(len(item if isinstance(item, str) else item.text), ONE_LINE) for item in items)
+        kept = bisect_right(list(lengths), self.characters)
+        return items[:kept], items[kept:]
 
 
 def to_html(result: Result, fit: Fit, *, summary_only: bool = False) -> str:
@@ -50,29 +65,30 @@ def to_html(result: Result, fit: Fit, *, summary_only: bool = False) -> str:
 
 
 def fitted_html(result: Result) -> str:
-    """The whole report, with page one squeezed until it fits, or given a sketch where there is room."""
-    for fit in _fits(result):
-        if (room := _room_on_page_one(result, fit)) >= 0:
-            sketch = next(iter(result.sketches), None)
-            if sketch and room - SKETCH_MARGIN >= SMALLEST_SKETCH * sketch.height:
-                fit = replace(fit, sketch_height=min(room - SKETCH_MARGIN, sketch.height))
-            return to_html(result, fit)
-    raise RuntimeError("the summary does not fit on page one")
+    """The whole report, with page one squeezed until it fits."""
+    return to_html(result, fit_of(result))
 
 
 def to_pages(result: Result) -> weasyprint.Document:
     return lay_out(fitted_html(result), result.model_dump_json())
 
 
-def _fits(result: Result) -> Iterator[Fit]:
-    yield from (Fit(points) for points in (10.5, 9.75, 9, 8.25, 7.5))
-    yield from (Fit(7.5, kept) for kept in reversed(range(len(result.warnings))))
-    yield from (Fit(points, 0) for points in (6.5, 5.5))
+def fit_of(result: Result) -> Fit:
+    fit = Fit(LARGEST)
+    while (room := _room_on_page_one(result, fit)) < 0:
+        if fit.points > SMALLEST:
+            fit = Fit(max(fit.points - max(0.25 * math.ceil(-room / MM_PER_QUARTER_POINT), 0.25), SMALLEST))
+        elif fit.characters != 0:
+            fit = Fit(SMALLEST, MOST_CHARACTERS if fit.characters is None else max(fit.characters - 3 * ONE_LINE, 0))
+        else:
+            raise RuntimeError("the summary does not fit on page one")
+    return fit
 
 
 def _room_on_page_one(result: Result, fit: Fit) -> float:
     """Millimetres between the summary and the sign-off block; negative where they collide."""
-    anchors = lay_out(to_html(result, fit, summary_only=True)).pages[0].anchors
-    if not {"summary-end", "sign-off"} <= anchors.keys():
-        return -1
-    return float(anchors["sign-off"][1] - anchors["summary-end"][1]) * MM_PER_PIXEL
+    first, *more = lay_out(to_html(result, fit, summary_only=True)).pages
+    if "summary-end" in first.anchors:
+        return float(first.anchors["sign-off"][1] - first.anchors["summary-end"][1]) * MM_PER_PIXEL
+    overflow = next(page.anchors["summary-end"][1] for page in more if "summary-end" in page.anchors)
+    return -SIGN_OFF_HEIGHT - float(overflow) * MM_PER_PIXEL

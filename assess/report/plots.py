@@ -19,11 +19,12 @@ from matplotlib.figure import Figure
 
 from assess.report import fonts
 from assess.result.figure import Axis, Calendar, Guide, Look, Panel, Plot, Series, Tornado
-from assess.support.notation import DAYS_PER_YEAR, number, percent, power_of_ten
+from assess.support.notation import DAYS_PER_YEAR, number, power_of_ten
 
 # Millimetres of paper. Fixed margins are several times quicker than automatic layout.
 WIDTH, AXES_HEIGHT, LEFT, RIGHT, BELOW, ABOVE, LEGEND_ROW = 170.0, 43.0, 17.0, 4.0, 11.5, 2.0, 4.4
 MM_PER_LETTER, LEGEND_HANDLE = 1.42, 12.0
+DATE_STEPS = {"Y": (1, 2, 5, 10, 20, 50, 100, 200), "M": (1, 2, 3, 6, 12, 24), "D": (1, 2, 7, 14, 28, 56)}
 INK, GRID = "#1c2530", "#e3e6ea"
 
 
@@ -157,6 +158,8 @@ def _series(axes: Axes, series: Series) -> Artist:
             style = {"marker": pen.marker, "ms": 7, "mec": "white", "mew": 0.6, "ls": "none", "zorder": 4}
         case _:
             style = {"ls": pen.dashes, "lw": 1.5 if series.kind == "line" else 0.8}
+    for name, point in zip(series.names, zip(x, y, strict=True), strict=False):
+        axes.annotate(name, point, (5, 4), textcoords="offset points", color=colour, size=8, annotation_clip=False)
     return axes.plot(x, y, color=colour, clip_on=series.kind != "mark", **style)[0]  # type: ignore[arg-type]
 
 
@@ -201,14 +204,16 @@ def _dates(axes: Axes, calendar: Calendar, ticks: int) -> None:
     start = np.datetime64(calendar.start)
     unit = "Y" if span > 1100 else "M" if span > 100 else "D"
     marks = np.arange(start.astype(f"M8[{unit}]") + 1, (start + int(span)).astype(f"M8[{unit}]") + 1)
-    marks = marks[:: math.ceil(len(marks) / (ticks + (2 if unit == "Y" else -1)))]
+    least = len(marks) / (ticks + (2 if unit == "Y" else -1))
+    step = next(step for step in DATE_STEPS[unit] if step >= least)
+    marks = marks[(marks.astype(int) + 1970 * (unit == "Y")) % step == 0]  # round years, and the same months each year
     days = (marks.astype("M8[D]") - start).astype(float)
     top = axes.secondary_xaxis("top")
     top.set_ticks(days / DAYS_PER_YEAR * calendar.per_year, [str(mark) for mark in marks])
 
 
 def _tornado(tornado: Tornado) -> Figure:
-    rows, left = len(tornado.swings), 44.0
+    rows, left = len(tornado.swings), max(44.0, 4 + MM_PER_LETTER * max(len(it.label) for it in tornado.swings))
     bottom, tall = BELOW + LEGEND_ROW, 5.5 * rows + 2
     height = bottom + tall + ABOVE
     canvas = _canvas(height)
@@ -217,7 +222,6 @@ def _tornado(tornado: Tornado) -> Figure:
     sides = (("lowered", "white", -0.17), ("raised", PENS[Look.SUBJECT].colour, 0.17))
     for side, fill, shift in sides:
         moves = [getattr(swing, side) - tornado.base for swing in tornado.swings]
-        label = f"Input {side} by {percent(tornado.change)}"
         axes.barh(
             np.arange(rows) + shift,
             moves,
@@ -226,7 +230,7 @@ def _tornado(tornado: Tornado) -> Figure:
             color=fill,
             ec=PENS[Look.SUBJECT].colour,
             lw=0.7,
-            label=label,
+            label=f"Input {side}",
         )
     axes.axvline(tornado.base, color=INK, linewidth=1, label=f"As assessed, {number(tornado.base, 3)}")
     axes.set_yticks(range(rows), [swing.label for swing in tornado.swings])

@@ -1,7 +1,6 @@
 """Everything that an assessment says. The terminal, the JSON and the PDF all read these objects."""
 
 import datetime
-import math
 from collections.abc import Iterable
 from enum import StrEnum
 from typing import Literal, Self
@@ -11,6 +10,9 @@ from pydantic import Field, PrivateAttr
 from assess.case.common import FORMAT, Asset, Case, Report
 from assess.case.files import InputFile
 from assess.result.figure import Drawing, Figure, Record
+from assess.result.sheet import ActionSheet, MayRun, Remedy, TolerableFlaws
+from assess.result.values import Table as Table
+from assess.result.values import Value as Value
 from assess.support.doubt import Doubt
 
 
@@ -27,26 +29,6 @@ class Verdict(StrEnum):
         return min(verdicts, key=list(cls).index)
 
 
-Unit = Literal["", "mm", "MPa", "MPa*m^0.5", "MN", "cycles", "year", "kJ/mol/MPa"]
-
-
-class Value(Record):
-    value: int | float | str | None
-    unit: Unit = ""
-    unlimited: bool = Field(default=False, exclude_if=lambda unlimited: not unlimited)
-    label: str
-
-    @classmethod
-    def of(cls, label: str, value: float | str, unit: Unit = "") -> Self:
-        if value == math.inf:
-            return cls(value=None, unit=unit, unlimited=True, label=label)
-        return cls(value=value, unit=unit, label=label)
-
-    @property
-    def number(self) -> float:
-        return math.inf if self.value is None else float(self.value)
-
-
 class Step(Record):
     """One line of working: a sentence, then the sides of an equation in LaTeX, which are joined by '='."""
 
@@ -56,16 +38,6 @@ class Step(Record):
     @classmethod
     def of(cls, text: str, *sides: str) -> Self:
         return cls(text=text, sides=sides)
-
-
-class Table(Record):
-    caption: str
-    headings: tuple[str, ...]
-    rows: tuple[tuple[str, ...], ...]
-
-    @classmethod
-    def of(cls, caption: str, headings: Iterable[str], rows: Iterable[Iterable[str]]) -> Self:
-        return cls(caption=caption, headings=tuple(headings), rows=tuple(map(tuple, rows)))
 
 
 class Limit(Record):
@@ -103,6 +75,8 @@ class CheckResult(Record):
     capacity: str = ""
     advice: str = ""
     """For page one: what would pass, or what would settle it."""
+    remedies: tuple[Remedy, ...] = ()
+    """The advice as values, where it has any."""
     doubts: tuple[Doubt, ...] = ()
     """Why this check cannot pass, whatever its numbers say. The runner changes the verdict to match."""
     passed_but_for_doubts: bool = False
@@ -112,6 +86,8 @@ class CheckResult(Record):
     tables: tuple[Table, ...] = ()
     figures: tuple[Figure, ...] = ()
     limits: tuple[Limit, ...] = ()
+    serious_warnings: tuple[str, ...] = ()
+    """Those that show how a likely error would overturn the verdict. Page one puts them first."""
     warnings: tuple[str, ...] = ()
     assumptions: tuple[str, ...] = ()
     sources: tuple[str, ...] = ()
@@ -125,6 +101,10 @@ class CheckResult(Record):
     @property
     def utilisation(self) -> float | None:
         return self.values["utilisation"].number if "utilisation" in self.values else None
+
+    @property
+    def bounds_life(self) -> bool:
+        return bool(self.interval or self.no_date_because)
 
     def doubted(self, *doubts: Doubt) -> Self:
         """With these doubts added, and with no pass left standing beside any doubt."""
@@ -172,11 +152,21 @@ class Result(Record):
     not_assessed: tuple[str, ...]
     next_inspection: datetime.date | None
     missed_inspection: datetime.date | None
+    required_until: datetime.date | None
+    may_run: MayRun | None
+    """On the day of the report. None for a specimen."""
+    operating_limits: dict[str, Value]
+    flaw_sizes: dict[str, Value]
+    """Those to expect at the next inspection, and those that call for repair."""
+    remedies: tuple[Remedy, ...]
+    tolerable_flaws: TolerableFlaws | None
     governing_check: str
     decision: str
     reasons: tuple[str, ...]
     warnings: tuple[str, ...]
+    sheet: ActionSheet
     checks: tuple[CheckResult, ...]
+    ranked_flaws: Table | None
     sketches: tuple[Drawing, ...]
     sensitivity: Figure | None
     inputs: tuple[Input, ...]

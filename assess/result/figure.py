@@ -8,6 +8,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 from pydantic import BaseModel, ConfigDict, Field
 
+from assess.support.notation import DAYS_PER_YEAR
+
 Point = tuple[float, float]
 
 
@@ -53,6 +55,8 @@ class Series(Record):
     y: tuple[float, ...]
     y2: tuple[float, ...] = ()
     look: Look = Look.SUBJECT
+    names: tuple[str, ...] = ()
+    """To print beside each point."""
 
     @classmethod
     def of(
@@ -114,6 +118,17 @@ class Plot(Record):
     def of(cls, caption: str, x: Axis, y: Axis, *content: Series | Guide) -> Self:
         return cls(caption=caption, panels=(panel(x, y, *content),))
 
+    def marking(self, day: datetime.date, label: str) -> Self:
+        """With a line at this day on each panel that has dates."""
+
+        def marked(panel: Panel) -> Panel:
+            if (calendar := panel.x.calendar) is None:
+                return panel
+            at = (day - calendar.start).days / DAYS_PER_YEAR * calendar.per_year
+            return panel.but(guides=(*panel.guides, Guide(axis="x", at=at, label=label, look=Look.FOURTH)))
+
+        return self.but(panels=tuple(map(marked, self.panels)))
+
 
 def panel(x: Axis, y: Axis, *content: Series | Guide, title: str = "") -> Panel:
     series = tuple(item for item in content if isinstance(item, Series))
@@ -135,7 +150,6 @@ class Tornado(Record):
     caption: str
     quantity: str
     base: float
-    change: float
     swings: tuple[Swing, ...]
 
 

@@ -98,15 +98,17 @@ def percent(share: float, digits: int = 3, *, down: bool = False) -> str:
     return amount(100 * share, "%", digits, down=down)
 
 
-def time_span(years: float) -> str:
+def time_span(years: float, *, down: bool = False) -> str:
     """A time, in the largest unit of which it is at least one.
 
     >>> [time_span(days / DAYS_PER_YEAR).split() for days in (1, 10 / 1440)]
     [['1', 'day'], ['10', 'minutes']]
     """
     seconds = years * _SECONDS_IN["year"]
-    unit = next((name for name, size in _SECONDS_IN.items() if seconds >= 0.9995 * size), "second")
-    count = number(seconds / _SECONDS_IN[unit], 3)
+    unit = next(
+        (name for name, size in _SECONDS_IN.items() if seconds >= (1 - 1e-9 if down else 0.9995) * size), "second"
+    )
+    count = number(seconds / _SECONDS_IN[unit], 3, down=down)
     return f"{count}\u00a0{unit}{'' if count == '1' else 's'}"
 
 
@@ -137,6 +139,18 @@ def long_date(day: date) -> str:
 
 def short_date(day: date) -> str:
     return f"{day.day} {_MONTHS[day.month - 1][:3]} {day.year}"
+
+
+def count_in_words(count: float) -> str:
+    """A large count as a manager would write it, rounded down to three digits.
+
+    >>> [count_in_words(it) for it in (12.5, 2e5, 3.657e7)]
+    ['12.5', '200,000', '36.5 million']
+    """
+    count = rounded_down(count, 3)
+    if 1e6 <= count < 1e11:
+        return f"{count / 1e6:,g} million"
+    return f"{count:,g}" if 1e-3 <= count < 1e6 else number(count)
 
 
 def counted(count: int, one: str, many: str = "") -> str:

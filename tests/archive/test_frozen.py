@@ -11,7 +11,7 @@ from assess.case.kinds import KINDS
 from tests.support import ROOT
 
 FROZEN = sorted((ROOT / "tests" / "fixtures").glob("format-*/*/report.pdf"))
-SAMPLE = ROOT / "samples" / "signed" / "liner-broken.pdf"
+SAMPLE = ROOT / "samples" / "signed" / "plate-one-flaw.pdf"
 CORRECTED = {
     "1.0.0-plate-cold-charpy": ["Charpy energy in cold service"],
     "1.0.0-plate-load-blocks": ["Cycle between load blocks"],

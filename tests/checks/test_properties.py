@@ -1,6 +1,5 @@
 """What must hold of any case, tried on seeded random ones."""
 
-import datetime
 import re
 
 import numpy as np
@@ -10,7 +9,7 @@ from assess.checks.cracked.study import CrackedStudy
 from assess.mechanics.growth import integration
 from assess.mechanics.growth.rates import grows_at_all
 from tests import random_cases
-from tests.support import LINER, PLATE, TODAY, assessed, changed, loaded, said
+from tests.support import LINER, PLATE, TODAY, assessed, assessed_in_full, changed, loaded, said
 
 
 def with_stresses_times(block, factor):
@@ -32,21 +31,25 @@ def with_flaws_times(flaws, factor):
     ]
 
 
-def remedies(case, words):
-    """Each change that page one says would pass, read back from its sentences."""
-    sentence = re.search(r"It would pass (at|with [ae]).*?\.(?= [A-Z]|$)", words)
-    sentence = sentence[0] if sentence else ""
-    if found := re.search(r"at (\S+) % of the stresses", sentence):
-        yield {"loading": with_stresses_times(case["loading"], float(found[1]) / 100)}
-    if found := re.search(r"every flaw at (\S+) %", sentence):
-        yield {"flaws": with_flaws_times(case["flaws"], float(found[1]) / 100)}
-    if found := re.search(r"at most (?:(\S+) × )?(\S+) mm", sentence):
-        yield {"flaws.0.length": f"{found[2]} mm", "flaws.0.depth": found[1] and f"{found[1]} mm"}
-    if found := re.search(r"run_until no later than (\d+ \w+ \d+)", words):
-        yield {"service.run_until": str(datetime.datetime.strptime(found[1], "%d %B %Y").date())}
-    if found := re.search(r"(?:loaded below|keep the roller load below) (\S+ MN)", words):
-        yield {"design_load": found[1]}
-    if "would not change the verdict" in words:
+def remedies(case, result):
+    """Each change that page one says would pass, or would not change a pass."""
+    for remedy in result.remedies:
+        values = {name: it.value for name, it in remedy.values.items()}
+        if "design_load" in values and "loading" not in case:
+            yield {"design_load": f"{values['design_load']} MN"}
+        elif not remedy.complete:
+            continue
+        elif remedy.id == "lower-load":
+            yield {"loading": with_stresses_times(case["loading"], values["share"])}
+        elif remedy.id == "smaller-flaws" and len(case["flaws"]) > 1:
+            yield {"flaws": with_flaws_times(case["flaws"], values["share"])}
+        elif remedy.id == "smaller-flaws":
+            yield {f"flaws.0.{size}": f"{values[size]} mm" for size in ("depth", "length") if size in values}
+        else:
+            yield {"service.run_until": values["run_until"]}
+    if result.verdict == "pass" and "loading" not in case:
+        yield {"design_load": f"{result.operating_limits['max_roller_load'].value} MN"}
+    if "would not change the verdict" in said(result):
         yield {"loading.residual_stress": case["material"]["yield_strength"]}
 
 
@@ -55,7 +58,7 @@ def test_every_remedy_and_limit_on_a_plates_page_one_passes_when_fed_back(first)
     tried = 0
     for seed in range(first, first + 12):
         case = random_cases.plate_in_service(seed)
-        for changes in remedies(case, said(assessed(case))):
+        for changes in remedies(case, assessed_in_full(case)):
             assert assessed(case, changes).verdict == "pass", (seed, changes)
             tried += 1
     assert tried >= 4
@@ -74,7 +77,7 @@ def test_every_remedy_and_limit_on_a_liners_page_one_passes_when_fed_back():
             mix = [{"load": f"{dice.spread(6, 12)} MN", "cycles": 1000}]
             changes |= {"loading": {"blocks": mix, "duration": "1 day"}, "service": {"time_to_date": "1 year"}}
         case = changed(LINER, changes)
-        for remedy in remedies(case, said(assessed(case))):
+        for remedy in remedies(case, assessed_in_full(case)):
             assert assessed(case, remedy).verdict == "pass", (seed, remedy)
             tried += 1
     assert tried >= 30

@@ -130,8 +130,9 @@ class Uncertainty(Section):
 
 @dataclass(frozen=True)
 class SectionWords:
-    """What a sketch says of the wall."""
+    """What a report says of the wall."""
 
+    model: str
     title: str
     size: str
     has_edges: bool

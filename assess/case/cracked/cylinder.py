@@ -184,7 +184,12 @@ class CrackedCylinder(CrackedCase):
     def section_words(self) -> SectionWords:
         way = "along its axis" if self.orientation == "axial" else "round its girth and unrolled"
         size = f"Outside diameter {amount(self.cylinder.outside_diameter, 'mm')}; the outside is at the top"
-        return SectionWords(f"The cylinder's wall, cut {way},", size, has_edges=False)
+        model = (
+            f"A cylinder of {amount(self.cylinder.outside_diameter, 'mm')} outside diameter and "
+            f"{amount(self.cylinder.thickness, 'mm')} wall, {self.cylinder.ends} at the ends, flawed "
+            f"{way.removesuffix(' and unrolled')}"
+        )
+        return SectionWords(model, f"The cylinder's wall, cut {way},", size, has_edges=False)
 
     @property
     def _pressures(self) -> list[float]:

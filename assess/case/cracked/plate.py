@@ -41,6 +41,10 @@ class Plate(Section):
     def wall(self) -> FlatPlate:
         return FlatPlate(float(self.thickness), float(self.width), self.bending_restraint == "pinned")
 
+    @property
+    def in_words(self) -> str:
+        return f"A flat plate, {amount(self.thickness, 'mm')} thick and {amount(self.width, 'mm')} wide"
+
     def objections_to(self, flaws: Sequence[PlateFlaw], width_key: str) -> Objections:
         """Flaws that do not fit across the plate."""
         width = f"the {width_key} of {amount(self.width, 'mm')}"
@@ -154,7 +158,9 @@ class CrackedPlate(CrackedCase):
 
     @property
     def section_words(self) -> SectionWords:
-        return SectionWords("The plate's section", f"W = {amount(self.plate.width, 'mm')}", has_edges=True)
+        return SectionWords(
+            self.plate.in_words, "The plate's section", f"W = {amount(self.plate.width, 'mm')}", has_edges=True
+        )
 
     @rule
     def _flaws_fit_the_width(self) -> Objections:

@@ -1,6 +1,7 @@
 """A cracked plate or cylinder: its checks, and what its report says around them."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -10,11 +11,14 @@ from assess.checks.component import Component, InService, Outcome, Remarks
 from assess.checks.cracked import probability, readings, sketch, undetected, validity, wording
 from assess.checks.cracked.fracture import check as fracture
 from assess.checks.cracked.growth import check as growth
+from assess.checks.cracked.page_one import basis, forecast, found
 from assess.checks.cracked.study import VARIED, CrackedStudy
 from assess.checks.cracked.threshold import check as threshold
+from assess.checks.cracked.tolerable.sheet import tolerable_flaws
 from assess.checks.cracked.trend import check as trend
 from assess.checks.cracked.what_if import remedies, search
 from assess.checks.grade import grade_assumptions, grade_doubts
+from assess.checks.operating import LoadRange
 from assess.checks.temperature import creep_doubts, temperature_warnings
 from assess.mechanics.flaws import coalescence
 from assess.mechanics.fracture.points import reserve_factors
@@ -37,30 +41,49 @@ NO_WELD_TOE = (
 
 
 def remarks(study: CrackedStudy, outcome: Outcome[CrackedStudy]) -> Remarks:
-    if not study.case.flaws:
-        return Remarks(warnings=["The inspection found no flaws."], out_of_scope=study.case.OUT_OF_SCOPE)
-    return Remarks(
-        conditions=list(remedies.would_pass(study, outcome)),
-        warnings=[*warnings(study, outcome), *_weld_warnings(study), *temperature_warnings(study.case)],
-        assumptions=list(assumptions(study)),
-        out_of_scope=study.case.OUT_OF_SCOPE,
-        sketches=[sketch.section(study)],
-        sensitivity=tornado(study, outcome),
+    case = study.case
+    if not case.flaws:
+        return Remarks(found=[found.NONE_FOUND], out_of_scope=case.OUT_OF_SCOPE)
+    said = about_the_flaws(study, outcome, basis.load_ranges(study))
+    return replace(
+        said,
+        basis=list(basis.lines(study)),
+        plan=basis.limits(study, outcome) + said.plan,
+        serious_warnings=[*said.serious_warnings, *_weld_warnings(study)],
+        warnings=[*said.warnings, *temperature_warnings(case)],
+        out_of_scope=case.OUT_OF_SCOPE,
     )
 
 
-def warnings(study: CrackedStudy, outcome: Outcome[CrackedStudy]) -> Iterator[str]:
+def about_the_flaws(study: CrackedStudy, outcome: Outcome[CrackedStudy], loads: Sequence[LoadRange]) -> Remarks:
+    """What is said of any cracked wall, whatever loads it. `loads` are in the plant's own terms."""
+    tolerable = tolerable_flaws(study, outcome, found.governing_parts(study, outcome))
+    residual, may_overturn = _residual_warning(study, outcome)
+    return Remarks(
+        found=[found.line(study, outcome)],
+        plan=forecast.next_inspection(study, outcome, tolerable) + remedies.would_pass(study, outcome, loads),
+        serious_warnings=[residual] * may_overturn + list(_closing_warning(study)),
+        warnings=[residual, *_warnings(study)],
+        assumptions=list(assumptions(study)),
+        sketches=[sketch.section(study)],
+        sensitivity=tornado(study, outcome),
+        ranked_flaws=found.ranked(study, outcome),
+        tolerable_flaws=tolerable,
+    )
+
+
+def _residual_warning(study: CrackedStudy, outcome: Outcome[CrackedStudy]) -> tuple[str, bool]:
+    if study.case.weld or study.case.loading.given("residual_stress", "residual_profile"):
+        return "", False
+    effect, may_overturn = remedies.welded(study, outcome)
+    return f"No residual stress is given, so the flaws are taken to be clear of welds. {effect}".strip(), may_overturn
+
+
+def _warnings(study: CrackedStudy) -> Iterator[str]:
     case = study.case
     error = case.inspection.sizing_error
-    yield from undetected.warnings(study)
-    yield from trend.date_warnings(study)
     if study.is_measured and (error is None or not (error.depth or error.length)):
         yield "No sizing error is allowed for, so the flaws are taken to be no larger than measured."
-    if not (case.weld or case.loading.given("residual_stress", "residual_profile")):
-        yield (
-            "No residual stress is given, so the flaws are taken to be clear of welds. "
-            f"{remedies.welded(study, outcome)}"
-        ).strip()
     yield from _load_warnings(study)
     if case.threshold and (long_crack := case.threshold.long_crack_range) > UNUSUAL_THRESHOLD:
         yield f"A threshold of {amount(long_crack, 'MPa√m')} is unusually high. Check it against tests."
@@ -72,6 +95,8 @@ def warnings(study: CrackedStudy, outcome: Outcome[CrackedStudy]) -> Iterator[st
             if study.loads.compression_relaxes
             else "Credit is taken for compressive residual stress, which can relax in service or be ground away."
         )
+    yield from trend.date_warnings(study)
+    yield from undetected.warnings(study)
 
 
 def _weld_warnings(study: CrackedStudy) -> Iterator[str]:
@@ -97,6 +122,9 @@ def _load_warnings(study: CrackedStudy) -> Iterator[str]:
         if extreme and np.any(in_service.get(mode, 0)) and mode not in extreme.peak:
             yield f"The extreme load has no max_{key}, so that is taken as zero. It is not added to the service load."
     yield from study.case.load_warnings(loads.modes)
+
+
+def _closing_warning(study: CrackedStudy) -> Iterator[str]:
     if study.within_limits.all() and CyclesAtFlaws.of(study.model, study.flaws).worst.k_max.max() <= 0:
         yield "The load never opens the flaws. Check the sign of the stresses: tension is positive."
 

@@ -55,8 +55,8 @@ def run(study: CrackedStudy) -> CheckResult:
     lower, upper = map(float, scatter.confidence_bounds(failures, given.samples))
     verdict = Verdict.PASS if upper <= allowed else Verdict.FAIL if lower > allowed else Verdict.INCONCLUSIVE
     finding = (
-        f"The probability of failing within {study.required.span(required)} is {percent(probability, 2)}, against "
-        f"{percent(allowed)} allowed. Its 95 % bounds are {percent(lower, 2)} and {percent(upper, 2)}."
+        f"The probability of failing within {study.required.span(required)} is at most {percent(upper, 2)}, "
+        f"with 95 % confidence, and {percent(allowed)} is allowed. The best estimate is {percent(probability, 2)}."
     )
     advice = {
         Verdict.INCONCLUSIVE: "Raise uncertainty.samples, until both bounds lie on one side of the allowed probability."
@@ -65,7 +65,7 @@ def run(study: CrackedStudy) -> CheckResult:
         advice[Verdict.FAIL] = f"The risk stays within what is allowed for {study.required.span(assured, down=True)}."
     values = {
         "probability": Value.of("Probability of failure", probability),
-        "utilisation": Value.of("Utilisation", probability / allowed),
+        "utilisation": Value.of("Utilisation", upper / allowed),
         "probability_lower": Value.of("Lower 95 % bound", lower),
         "probability_upper": Value.of("Upper 95 % bound", upper),
         "life_median": Value.of("Median life", float(lives[len(lives) // 2]), "cycles"),
@@ -74,14 +74,14 @@ def run(study: CrackedStudy) -> CheckResult:
         "samples_outside_limits": Value.of("Outside the limits, counted as failed", outside),
     }
     if assured is not None:
-        values["life_at_allowed"] = Value.of("Life at the allowed probability", assured, "cycles")
+        values["life_at_allowed"] = Value.capacity("Life at the allowed probability", assured, "cycles")
     return CheckResult(
         verdict=verdict,
         finding=finding,
         advice=advice.get(verdict, ""),
         doubts=growth.doubts(law),
         criterion="The upper 95 % confidence bound on the probability is at most the allowed probability.",
-        demand=f"{percent(probability, 2)} probability",
+        demand=f"{percent(upper, 2)} at most",
         capacity=f"{percent(allowed)} allowed",
         values=values,
         steps=tuple(_steps(given, failures, upper)),

@@ -25,6 +25,10 @@ def worse_readings(study: CrackedStudy) -> Iterator[WorseReading[CrackedStudy]]:
         yield reading
 
 
+def worst_reading(study: CrackedStudy) -> CrackedStudy:
+    return [study, *(reading.study for reading in worse_readings(study))][-1]
+
+
 def with_loads_of_reports(study: CrackedStudy) -> WorseReading[CrackedStudy] | None:
     """Loads that have been raised since an earlier report would explain away the growth before the rise."""
     inspection = study.case.inspection

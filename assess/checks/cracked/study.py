@@ -29,7 +29,7 @@ from assess.mechanics.loads.stresses import Mode
 from assess.mechanics.numerics.arrays import Array, Floats, Mask
 from assess.mechanics.solutions import limits
 from assess.mechanics.solutions.by_geometry import Solutions
-from assess.support.notation import amount, long_date
+from assess.support.notation import long_date
 
 VARIED = {
     "stress": "Applied stress",
@@ -175,16 +175,15 @@ class CrackedStudy:
         return f"as inspected on {long_date(day)}" if day else "as inspected"
 
     @property
-    def peak_in_words(self) -> str:
-        """The highest load in brackets, where one number says it."""
+    def worst_load(self) -> tuple[float, str]:
+        """The highest load and its unit, where one number says it. Otherwise it is 100 % of itself."""
         peaks = self.model.loading.peaks
         typed = [mode for mode in self.loads.modes if mode is not Mode.MISALIGNMENT]
         if typed == [Mode.PRESSURE]:
-            pressure = float(self.loads.by_mode(peaks)[Mode.PRESSURE].max())
-            return f" (a peak pressure of {amount(pressure, 'MPa', 3, down=True)})"
+            return float(self.loads.by_mode(peaks)[Mode.PRESSURE].max()), "MPa pressure"
         if typed == list(self.loads.modes) and set(typed) <= {Mode.MEMBRANE, Mode.BENDING}:
-            return f" (a peak of {amount(float(self.loads.nominal_stress(peaks).max()), 'MPa', 3, down=True)})"
-        return ""
+            return float(self.loads.nominal_stress(peaks).max()), "MPa peak stress"
+        return 100, "% of the worst load"
 
     @property
     def grows(self) -> bool:

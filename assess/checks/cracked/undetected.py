@@ -23,6 +23,7 @@ def with_undetected(check: Check[CrackedStudy]) -> Check[CrackedStudy]:
         return worst.model_copy(
             update={
                 "doubts": tuple(dict.fromkeys(doubt for it in results for doubt in it.doubts)),
+                "serious_warnings": tuple(dict.fromkeys(it for result in results for it in result.serious_warnings)),
                 "warnings": tuple(dict.fromkeys((*of_found, *worst.warnings))),
                 "interval": min(bounds, key=lambda it: it[0])[1] if bounds else worst.interval,
                 "no_date_because": max((it.no_date_because for it in results), key=bool) or _unsolved(results),

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from assess.checks.cracked.study import CrackedStudy
 from assess.mechanics import references as literature
 from assess.mechanics.flaws.batch import Flaws
+from assess.mechanics.geometry.walls import Cylinder
 from assess.result.figure import Figure
 from assess.support.notation import amount, number, with_article
 
@@ -28,6 +29,39 @@ def size(flaws: Flaws, row: int, *, down: bool = False) -> str:
     if not first:
         return f"{amount(last, 'mm', 3, down=down)} {_EXTENTS[extent]}"
     return f"{number(first[0][1], 3, down=down)}\u00a0×\u00a0{amount(last, 'mm', 3, down=down)}"
+
+
+def in_words(sizes: dict[str, float], *, is_embedded: bool = False, joined_by: str = " and ") -> str:
+    """Such as "3 mm deep and 18 mm long"."""
+    words = _EXTENTS | ({"depth": "high"} if is_embedded else {})
+    return joined_by.join(f"{amount(size, 'mm')} {words[extent]}" for extent, size in sizes.items())
+
+
+def extent(flaws: Flaws, row: int) -> str:
+    if flaws.faces[row, 0]:
+        return in_words(extents(flaws, row))
+    ligament = amount(float(flaws.near[row, 0]), "mm")
+    return f"{in_words(extents(flaws, row), is_embedded=True)}, under {ligament} of sound metal"
+
+
+def flaw_type(study: CrackedStudy, part: int) -> str:
+    """Of a measured flaw, such as "through crack", or in a cylinder "inside surface flaw"."""
+    geometry = study.measured.geometry(part)
+    noun = f"{geometry.type} {'crack' if geometry.faces == 2 else 'flaw'}"
+    return f"{side(study, part)} {noun}".strip()
+
+
+def side(study: CrackedStudy, part: int) -> str:
+    """The face of a cylinder that a measured flaw breaks, if it breaks just one."""
+    wall, flaws = study.model.wall, study.measured
+    return wall.faces[int(flaws.on_back[part, 0])] if isinstance(wall, Cylinder) and flaws.faces[part, 0] == 1 else ""
+
+
+def subject(study: CrackedStudy, name: str) -> str:
+    """A flaw as the subject of a sentence."""
+    if not study.is_measured:
+        return f"The {name} flaw"
+    return f"Flaw {name}" if name in study.ids else f"The merged flaw {name}"
 
 
 def history_figure(study: CrackedStudy) -> tuple[Figure, ...]:

@@ -1,20 +1,19 @@
 """The table liner: its checks, and what its report says around them."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
+from typing import Any
 
 from assess.case.liner import TableLiner
 from assess.checks import sensitivity, variable_loads
 from assess.checks.component import Check, Component, InService, MissingDataError, Outcome, Remarks, WorseReading
 from assess.checks.cracked import component as cracked
 from assess.checks.cracked import readings, validity
-from assess.checks.cracked.sketch import section
 from assess.checks.cracked.study import CrackedStudy
-from assess.checks.cracked.what_if.remedies import would_pass
 from assess.checks.grade import grade_assumptions, grade_doubts
-from assess.checks.liner import damage, failure_load, goodman, record, yielding
+from assess.checks.liner import damage, failure_load, goodman, page_one, record, yielding
 from assess.checks.liner.cracks import LinerCracks, cracks_left_out
 from assess.checks.liner.fatigue_limit import ModifiedLimit
 from assess.checks.liner.miner import miner_sum
@@ -22,10 +21,10 @@ from assess.checks.liner.response import response_warnings
 from assess.checks.liner.sketch import sketch
 from assess.checks.liner.study import LinerStudy
 from assess.checks.temperature import creep_doubts, temperature_warnings
-from assess.result import CheckResult, Verdict
+from assess.result import CheckResult
 from assess.result.figure import Tornado
 from assess.support.doubt import Doubt
-from assess.support.notation import amount
+from assess.support.notation import number
 
 
 def _on_cracks(check: Check[CrackedStudy]) -> Check[LinerStudy]:
@@ -57,8 +56,8 @@ VARIED = {
     "specimen_amplitude": "Fatigue limit",
     "tensile_strength": "Tensile strength",
     "yield_strength": "Yield strength",
-    "zone_depth": "Plastic-zone depth",
-    "given_coefficient": "Plastic-zone coefficient",
+    "zone_depth": "Zone depth (mm)",
+    "given_coefficient": "Zone coefficient α",
     "crack_depth": "Crack depth",
     "crack_length": "Crack length",
     "thickness": "Thickness",
@@ -66,55 +65,37 @@ VARIED = {
 
 
 def remarks(study: LinerStudy, outcome: Outcome[LinerStudy]) -> Remarks:
-    broken, governing, cracks = study.case.failure is not None, outcome.governing, study.cracks
+    case, governing, cracks = study.case, outcome.governing, study.cracks
     own = governing.id in [check.id for check in OWN_CHECKS]
     said = Remarks(
-        decision=_broken_decision(outcome) if broken else "",
-        conditions=[_condition(study, outcome.checks)] if governing.verdict == Verdict.PASS else [],
-        warnings=[*response_warnings(study), *temperature_warnings(study.case), *cracks_left_out(study.case)],
-        assumptions=list(grade_assumptions(study.case)),
+        decision=page_one.decision_on_fracture(outcome) if case.failure else "",
+        answers=page_one.answers_on_fracture(outcome) if case.failure else (),
+        found=list(page_one.found(study)),
+        basis=list(page_one.basis(study, outcome)),
+        plan=page_one.plan(study, outcome),
+        warnings=[*cracks_left_out(case), *response_warnings(study), *temperature_warnings(case)],
+        assumptions=list(grade_assumptions(case)),
         out_of_scope=("Wear of the grinding face.", "Casting defects, and the growth of any crack.", "Creep."),
         sketches=[sketch(study)],
         sensitivity=_sensitivity(study, governing) if own and not outcome.brief else None,
     )
     if cracks is None:
         return said
-    of_cracks = outcome.seen_from(partial(_with_cracks, study))
+    # Nothing about its cracks would let a broken liner run, so nothing is searched for.
+    of_cracks = replace(outcome.seen_from(partial(_with_cracks, study)), brief=outcome.brief or bool(case.failure))
+    flaws = cracked.about_the_flaws(cracks, of_cracks, page_one.load_ranges(study))
     return replace(
-        said,
-        conditions=[*said.conditions, *(() if broken else would_pass(cracks, of_cracks))],
-        warnings=[*said.warnings, *cracked.warnings(cracks, of_cracks)],
-        assumptions=(AS_A_PLATE, *cracked.assumptions(cracks)),
+        flaws,
+        decision=said.decision,
+        answers=said.answers,
+        found=[*said.found, *flaws.found],
+        basis=said.basis,
+        plan=said.plan + flaws.plan,
+        warnings=[*flaws.warnings, *said.warnings],
+        assumptions=(AS_A_PLATE, *flaws.assumptions),
         out_of_scope=("Wear of the grinding face.", "Flaws that the inspection did not find.", "Creep."),
-        sketches=[section(cracks), *said.sketches],
-        sensitivity=said.sensitivity if own else cracked.tornado(cracks, of_cracks),
-    )
-
-
-def _broken_decision(outcome: Outcome[LinerStudy]) -> str:
-    cause = "remove the overload" if "failure_load" in outcome.with_verdict(Verdict.FAIL) else "find why it broke"
-    return f"Replace the liner, and {cause} before running again"
-
-
-def _condition(study: LinerStudy, checks: Sequence[CheckResult]) -> str:
-    if study.cracks:
-        return (
-            "The liner passes only under the loads that the case gives: none higher, and none more often. Wear is not "
-            "assessed."
-        )
-    if any(check.id == "damage" for check in checks):
-        return (
-            "The liner passes only if free of cracks, and under the mix of loads that the case gives: none higher, and "
-            "none more often. Wear is not assessed."
-        )
-    values = {name: value for check in checks for name, value in check.values.items()}
-    if not values.keys() >= {"allowable_load", "yield_load"}:
-        return "The liner passes these checks only if free of cracks. A narrowed scope sets no allowable load."
-    allowable = min(values["allowable_load"].number, values["yield_load"].number)
-    exceeded = any(study.load_at(stress) > allowable for stress in study.service_peaks.values())
-    return (
-        f"The liner passes only if free of cracks and loaded below {amount(allowable, 'MN', 3, down=True)}"
-        f"{', apart from the higher loads that the case gives' * exceeded}. Wear is not assessed."
+        sketches=[*flaws.sketches, *said.sketches],
+        sensitivity=said.sensitivity if own else flaws.sensitivity,
     )
 
 
@@ -134,15 +115,23 @@ def _sensitivity(study: LinerStudy, governing: CheckResult) -> Tornado | None:
         result = run(varied)
         return result.utilisation or math.nan if all(limit.within for limit in result.limits) else math.nan
 
-    def swing(field: str) -> tuple[float, float]:
-        lowered, raised = (replace(study, **{field: getattr(study, field) * f}) for f in sensitivity.FACTORS)
-        return outcome(lowered), outcome(raised)
+    def outcome_with(field: str, value: Any) -> float:
+        return outcome(replace(study, **{field: value}))
 
     quantity = f"{governing.title}: utilisation"
     if governing.id == "damage":
         quantity = "Margin to the fatigue limit" if unlimited else "Fatigue life (cycles)"
-    swings = {label: swing(field) for field, label in VARIED.items() if getattr(study, field) is not None}
-    return sensitivity.tornado(quantity, outcome(study), swings)
+    swings, known = {}, failure_load.plausible_ranges(study)
+    for field, label in VARIED.items():
+        if field in known:
+            low, high = known[field]
+            label += f", {number(low, 3)} to {number(high, 3)}"
+        elif (value := getattr(study, field)) is not None:
+            low, high = (value * factor for factor in sensitivity.FACTORS)
+        else:
+            continue
+        swings[label] = outcome_with(field, low), outcome_with(field, high)
+    return sensitivity.tornado(quantity, outcome(study), swings, some_by_range=bool(known))
 
 
 def _in_service(study: LinerStudy) -> InService | None:

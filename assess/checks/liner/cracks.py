@@ -47,7 +47,12 @@ class LinerAsPlate(CrackedPlate):
 
     @property
     def section_words(self) -> SectionWords:
-        return SectionWords("The liner's section", f"W = {amount(self.plate.width, 'mm')}", has_edges=True)
+        return SectionWords(
+            f"{self.plate.in_words}, in bending",
+            "The liner's section",
+            f"W = {amount(self.plate.width, 'mm')}",
+            has_edges=True,
+        )
 
 
 class LinerCracks(CrackedStudy):
@@ -79,10 +84,6 @@ class LinerCracks(CrackedStudy):
         if entry.loading and entry.loading.history:
             keys["counted"] = CountedHistory.of(entry.loading.history)
         return self._loaded(plate.model_copy(update=keys))
-
-    @property
-    def peak_in_words(self) -> str:
-        return f" (a design load of {amount(self.case.load_share * self.case.liner.design_load, 'MN', 3, down=True)})"
 
     @classmethod
     def _loaded(cls, plate: LinerAsPlate, *, is_what_if: bool = True) -> Self:

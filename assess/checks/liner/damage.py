@@ -87,7 +87,7 @@ def _unlimited(study: LinerStudy, miner: MinerSum) -> CheckResult:
         capacity=f"{margin} times the loads",
         values=_required_life(study)[0].values(math.inf)
         | {
-            "threshold_margin": Value.of("Margin to the fatigue limit", miner.margin),
+            "threshold_margin": Value.capacity("Margin to the fatigue limit", miner.margin),
             "utilisation": Value.of("Utilisation", used),
         },
         steps=tuple(Working().steps(U)),
@@ -104,14 +104,15 @@ def _finite(study: LinerStudy, limit: ModifiedLimit, miner: MinerSum) -> CheckRe
         Verdict.FAIL: "Cut the largest loads, which do most of the damage, or plan an earlier replacement.",
         Verdict.INCONCLUSIVE: f"Add {required_life.lacks} to the case.",
     }
+    need = required_life.need_in_words("already run and asked for together" if spent else "asked for")
     interval, no_date_because = _interval(required_life, life, spent)
     return CheckResult(
         verdict=verdict,
-        finding=f"Under these loads the life from new is {required_life.span(life)}.",
+        finding=f"Under these loads the fatigue life from new is {required_life.span(life, down=True)}. {need}".strip(),
         advice=advice.get(verdict, ""),
         criterion=f"{required_life.criterion} Cycles already run are added to the required life.",
         demand=required_life.demand,
-        capacity=amount(life, "cycles", 3),
+        capacity=required_life.capacity(life),
         values=required_life.values(life),
         steps=(*_steps(miner, limit), *required_life.steps(life)),
         tables=(_worst_cycles(miner, limit),),
@@ -149,7 +150,7 @@ def _interval(required_life: RequiredLife, life: float, spent: float | None) -> 
     if remaining <= 0:
         return None, "the fatigue life, divided by the life factor, is already spent"
     years = remaining / required_life.per_year if math.isfinite(life) else None
-    return Interval(years=years, basis="the fatigue life over the life factor, less the cycles already run"), ""
+    return Interval(years=years, basis="the fatigue life divided by the life factor, less the service already run"), ""
 
 
 def _warnings(study: LinerStudy) -> Iterator[str]:

@@ -66,13 +66,13 @@ def run(study: LinerStudy) -> CheckResult:
         else "Find the cause of the fracture: look for casting defects, and measure the real roller load.",
         criterion=CRITERION,
         demand=f"{amount(load, 'MN', 3)} at failure",
-        capacity=f"{amount(study.design_load, 'MN', 3)} design",
+        capacity=f"{amount(study.design_load, 'MN', 3)} design load",
         values=_values(inference, load, ratio),
         steps=tuple(_steps(study, inference)),
         tables=(_outcomes(study, alternatives),),
         figures=(*figures.drilling(study), *figures.calibration(study, inference), figures.response(study)),
         limits=limits,
-        warnings=tuple(_warnings(study, inference, list(alternatives.values()))),
+        serious_warnings=tuple(_warnings(study, inference, list(alternatives.values()))),
         assumptions=ASSUMPTIONS,
         sources=(references.LEE_2004, references.NEWMAN_RAJU),
     )
@@ -99,7 +99,7 @@ def _from_fade(study: LinerStudy, fade: Fade) -> CheckResult | None:
         advice="" if overloaded else "To tell whether it was overloaded, drill again in finer steps.",
         criterion=CRITERION,
         demand=f"{loads} at failure",
-        capacity=f"{amount(study.design_load, 'MN', 3)} design",
+        capacity=f"{amount(study.design_load, 'MN', 3)} design load",
         values=_values(least, lowest, lowest / study.design_load)
         | {
             "plastic_zone_depth_upper": Value.of("Greatest plastic-zone depth allowed", fade.deepest, "mm"),
@@ -165,7 +165,7 @@ def _finding(study: LinerStudy, load: float, alternatives: list[Inference]) -> s
     said += f", which is {number(ratio, 2) if ratio >= 1.1 else utilisation(ratio)} times the design load."
     lowest = min(study.load_at(other.stress) for other in alternatives)
     if lowest > study.design_load:
-        return f"{said} The overload stands under every coefficient tried: the lowest gives {amount(lowest, 'MN', 3)}."
+        return f"{said} Even the mildest reading of the evidence gives an overload, of {amount(lowest, 'MN', 3)}."
     return f"{said} The overload is not certain: another reading of the evidence gives {amount(lowest, 'MN', 3)}."
 
 
@@ -187,6 +187,15 @@ def _alternatives(study: LinerStudy, used: Inference) -> Iterator[tuple[str, Inf
         readings["ω less half a drilling step"] = study.infer(used.zone_depth - step / 2)
     readings["ω plus half a drilling step"] = study.infer(used.zone_depth + step / 2)
     return ((name, inference) for name, inference in readings.items() if inference)
+
+
+def plausible_ranges(study: LinerStudy) -> dict[str, tuple[float, float]]:
+    """How far the evidence lets the coefficient and the zone's depth vary, by the study's names for them."""
+    if (used := study.infer()) is None:
+        return {}
+    readings = [inference for _, inference in _alternatives(study, used)]
+    spans = {"given_coefficient": [it.coefficient for it in readings], "zone_depth": [it.zone_depth for it in readings]}
+    return {name: (min(values), max(values)) for name, values in spans.items()}
 
 
 def _goodman_utilisation(study: LinerStudy, inference: Inference) -> float | None:
@@ -220,8 +229,8 @@ def _warnings(study: LinerStudy, used: Inference, alternatives: list[Inference])
     goodman = [u for other in alternatives if (u := _goodman_utilisation(study, other)) is not None]
     if goodman and min(goodman) <= 1 < max(goodman):
         yield (
-            "The Goodman verdict at the failure load is not firm. It turns on the plastic-zone coefficient and "
-            f"depth, whose fair readings give utilisations from {min(goodman):.2f} to {max(goodman):.2f}."
+            "The verdict on fatigue strength could go either way. Within the uncertainty of the plastic zone's "
+            f"coefficient and depth, its utilisation lies between {min(goodman):.2f} and {max(goodman):.2f}."
         )
     if study.yield_strength and used.stress > study.yield_strength:
         yield "The stress at failure is above yield, where this elastic method gives only a rough load."

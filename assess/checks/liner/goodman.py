@@ -13,7 +13,8 @@ from assess.mechanics import references
 from assess.mechanics.fatigue import stress_life
 from assess.mechanics.numerics.formula import given, named
 from assess.result import CheckResult, Interval, Step, Table, Value, Verdict
-from assess.support.notation import amount, number, utilisation
+from assess.result.sheet import Remedy
+from assess.support.notation import amount, number, rounded_down, utilisation
 
 UPSETS_NOT_COUNTED = " That is not counted: say how often it comes in loading.extreme.per_year."
 
@@ -39,24 +40,29 @@ def run(study: LinerStudy) -> CheckResult:
             "Utilisation with the specimen's limit",
             cycle.goodman(limit.specimen, limit.tensile_strength),
         ),
-        "allowable_load": Value.of("Allowable roller load", allowable_load, "MN"),
+        "allowable_load": Value.capacity("Allowable roller load", allowable_load, "MN"),
     }
-    finding = f"At the {governing} the stress cycle lies {'inside' if used <= 1 else 'outside'} the Goodman line."
+    finding = (
+        f"At the {governing}, each roller pass is {'within' if used <= 1 else 'beyond'} the liner's fatigue strength: "
+        f"it lies {'inside' if used <= 1 else 'outside'} the Goodman line."
+    )
+    remedies: tuple[Remedy, ...] = ()
     advice = broken_limits(limits) and LIMITS_ADVICE
     if verdict == Verdict.FAIL:
         life = float(limit.line.life(cycle.reversed_amplitude(limit.tensile_strength)))
-        values["life"] = Value.of("Life at this load", life, "cycles")
+        values["life"] = Value.capacity("Life at this load", life, "cycles")
         finding += _life_sentence(study, life)
-        advice = _advice(study, allowable_load)
+        advice, remedies = _advice(study, allowable_load)
 
     return CheckResult(
         verdict=verdict,
         finding=broken_limits(limits) or finding,
         advice=advice,
+        remedies=remedies,
         doubts=failure_doubts(study),
         criterion="Sa/Se + Sm/Su is at most 1 at the design load, and at the failure load if there is one.",
         demand=f"{amount(cycle.peak, 'MPa')} peak",
-        capacity=amount(allowable_stress, "MPa"),
+        capacity=amount(allowable_stress, "MPa peak"),
         values=values,
         steps=tuple(_steps(study, limit, cycle, governing, with_life=verdict == Verdict.FAIL)),
         tables=(limit.table(), _comparison(study, limit, peaks)),
@@ -77,29 +83,37 @@ def _assumptions(study: LinerStudy) -> Iterator[str]:
         yield f"Each roller pass is one cycle from {amount(study.unloaded_stress, 'MPa')}, at no load, to the peak."
     else:
         yield "Each roller pass is one cycle from no stress to the peak, so that Sa = Sm = peak / 2."
-    if not study.has_variable_loads:
-        yield "Inside the Goodman line the life is unlimited, so the life asked for and the service run do not enter."
+    if not (study.has_variable_loads or study.cracks):
+        yield (
+            "Inside the Goodman line the life is unlimited, so neither the life asked for nor the liner's age matters."
+        )
 
 
-def _advice(study: LinerStudy, allowable_load: float) -> str:
-    allowable = amount(allowable_load, "MN", 3, down=True)
+def _advice(study: LinerStudy, allowable_load: float) -> tuple[str, tuple[Remedy, ...]]:
     if study.design_load < allowable_load:  # so the failure load governs, and it is too uncertain to run near
-        return f"Hold the roller to its design load. Fatigue life is finite above {allowable}."
+        return f"Any roller load above {amount(allowable_load, 'MN', 3, down=True)} uses up a liner's fatigue life.", ()
     if not allowable_load:
-        return "No roller load gives an unlimited fatigue life. Check the load response."
-    if study.yield_strength and (yield_load := study.load_at(study.yield_strength)) < allowable_load:
-        allowable = amount(max(yield_load, 0), "MN", 3, down=True)
+        return "No roller load gives an unlimited fatigue life. Check the load response.", ()
+    if study.yield_strength:
+        allowable_load = min(allowable_load, max(study.load_at(study.yield_strength), 0))
+    load = rounded_down(allowable_load, 3)
+    remedy = Remedy(id="lower-load", values={"design_load": Value.of("Design load", load, "MN")}, complete=False)
     if study.has_variable_loads or study.cracks:
-        return f"The design load passes this check up to {allowable}. Assess the liner again after cutting it."
-    return f"For an unlimited fatigue life, keep the roller load below {allowable}."
+        advice = (
+            f"The design load passes this check up to {amount(load, 'MN')}. Assess the liner again after cutting it."
+        )
+    else:
+        advice = f"For an unlimited fatigue life, keep the roller load below {amount(load, 'MN')}."
+    return advice, (remedy,)
 
 
 def _life_sentence(study: LinerStudy, life: float) -> str:
-    expected = "under 1000\u00a0cycles" if life < stress_life.LOW_CYCLE_END else f"about {amount(life, 'cycles', 2)}"
-    achieved = study.case.failure.cycles if study.case.failure else None
-    return f" The life at this load is {expected}" + (
-        f"; it achieved {amount(achieved, 'cycles', 2)}." if achieved else "."
-    )
+    expected = "under 1000\u00a0cycles" if life < stress_life.LOW_CYCLE_END else amount(life, "cycles", 3, down=True)
+    sentence = f" The predicted life at this load is {expected}"
+    if not (achieved := study.case.failure.cycles if study.case.failure else None):
+        return f"{sentence}."
+    lasted = "is assumed to have lasted" if study.case.is_assumed("failure.cycles") else "lasted"
+    return f"{sentence}; the liner {lasted} {amount(achieved, 'cycles', 3)}."
 
 
 def _overload_warnings(study: LinerStudy, allowable_stress: float, allowable_load: float) -> Iterator[str]:

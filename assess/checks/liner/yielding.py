@@ -38,10 +38,10 @@ def run(study: LinerStudy) -> CheckResult:
         doubts=failure_doubts(study),
         criterion="The peak stress under the largest load in the case is at most the yield strength.",
         demand=f"{amount(peak, 'MPa')} peak",
-        capacity=amount(strength, "MPa"),
+        capacity=amount(strength, "MPa yield"),
         values={
             "peak_stress": Value.of(f"Peak stress at the {governing}", peak, "MPa"),
-            "yield_load": Value.of("Roller load at yield", yield_load, "MN"),
+            "yield_load": Value.capacity("Roller load at yield", yield_load, "MN"),
             "utilisation": Value.of("Utilisation", used),
         },
         limits=limits,

@@ -9,6 +9,7 @@ from assess.mechanics.laws.paris import Paris
 
 class BarsomAustenitic(Paris):
     kind = "barsom_austenitic"
+    title = "Barsom's law for austenitic steels"
     keys = ()
     description = "Barsom's law for austenitic steels, in mm/cycle with ΔK in MPa√m."
     reference = references.BARSOM

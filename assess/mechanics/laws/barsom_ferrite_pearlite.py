@@ -9,6 +9,7 @@ from assess.mechanics.laws.paris import Paris
 
 class BarsomFerritePearlite(Paris):
     kind = "barsom_ferrite_pearlite"
+    title = "Barsom's law for ferrite-pearlite steels"
     keys = ()
     description = "Barsom's law for ferrite-pearlite steels, in mm/cycle with ΔK in MPa√m."
     reference = references.BARSOM

@@ -9,6 +9,7 @@ from assess.mechanics.laws.paris import Paris
 
 class BarsomMartensitic(Paris):
     kind = "barsom_martensitic"
+    title = "Barsom's law for martensitic steels"
     keys = ()
     description = "Barsom's law for martensitic steels, in mm/cycle with ΔK in MPa√m."
     reference = references.BARSOM

@@ -52,6 +52,7 @@ class Constants:
 class Law(ABC):
     kind: ClassVar[str]
     """The law's `kind` in a case."""
+    title: ClassVar[str]
     keys: ClassVar[tuple[str, ...]] = ()
     """Those that a case must give with it. A published law has none."""
     description: ClassVar[str]

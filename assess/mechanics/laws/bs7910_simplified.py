@@ -15,6 +15,7 @@ class Simplified(Law):
     """In hot steel it is taken as the same law of ΔK/E. No source has been found to confirm that."""
 
     kind = "bs7910_simplified"
+    title = "The simplified law of BS 7910 for steel in air"
     description = "The simplified law for steel in air. It is an upper bound at any stress ratio."
     reference = references.BS_7910
     has_threshold = True

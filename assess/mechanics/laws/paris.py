@@ -11,6 +11,7 @@ from assess.mechanics.numerics.formula import Number, given_like, power
 @dataclass
 class Paris(Law):
     kind = "paris"
+    title = "Paris's law"
     keys: ClassVar[tuple[str, ...]] = ("c", "m", "rate_unit", "k_unit")
     description = "Paris's law, converted to mm/cycle with ΔK in MPa√m."
     reference = references.PARIS

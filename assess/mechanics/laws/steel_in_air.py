@@ -16,6 +16,7 @@ STAGE_A_LOW, STAGE_A_HIGH, STAGE_B_LOW, STAGE_B_HIGH = (
 
 class SteelInAir(Law):
     kind = "bs7910_steel_air"
+    title = "The two-stage law of BS 7910 for steel in air"
     description = (
         "The two-stage law for steel in air, at mean + 2 SD. It has one pair of stages for R below 0.5, and one for a "
         "higher R or tensile residual stress. C and m are those of the slower stage at this ΔK."

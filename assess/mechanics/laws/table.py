@@ -14,6 +14,7 @@ class Tabulated(Law):
     """Straight in logarithms, with the first slope continued below. Life ends above the last point."""
 
     kind = "table"
+    title = "A table of measured rates"
     keys = ("points",)
     description = "The rate is read from the case's table, straight in logarithms. Its first slope continues below it."
     reference = references.PARIS

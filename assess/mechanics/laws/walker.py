@@ -11,6 +11,7 @@ from assess.mechanics.numerics.formula import Number, given_like
 @dataclass
 class Walker(Law):
     kind = "walker"
+    title = "Walker's law"
     keys = ("c", "m", "rate_unit", "k_unit", "gamma")
     description = "Walker's law, converted to mm/cycle with ΔK in MPa√m."
     reference = references.PARIS

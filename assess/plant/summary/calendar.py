@@ -63,4 +63,5 @@ def _action(finding: Finding) -> str:
 
 def _description(row: Row, finding: Finding) -> list[str]:
     sign_off = [f"{row.sign_off.words}."] if row.sign_off else []
-    return [f"{finding.verdict.upper()}: {finding.decision}.", f"Report: {row.report}", *sign_off, *row.notes]
+    lines = [f"{finding.verdict.upper()}: {finding.decision}.", finding.limits, f"Report: {row.report}"]
+    return [*filter(None, lines), *sign_off, *row.notes]

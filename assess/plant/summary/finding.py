@@ -9,6 +9,7 @@ from assess.case.common import PlantCase, Service
 from assess.case.kinds import KINDS
 from assess.result import Result, Value, Verdict
 from assess.result.figure import Record
+from assess.result.sheet import LIMITS, MayRun
 from assess.support.notation import long_date
 
 _RECORDED_AS_THEY_ARE = (
@@ -36,7 +37,11 @@ class Finding(Record):
     decision: str
     warnings: int
     kind: str = ""
-    """Empty in the ledger of an earlier release."""
+    """This and the rest are empty for a report or a ledger of an earlier release."""
+    must_stop: bool = False
+    asked: str = ""
+    """The question and its answer."""
+    limits: str = ""
 
     @classmethod
     def of(cls, result: Result) -> Self:
@@ -60,6 +65,7 @@ class Finding(Record):
             decision=result.decision,
             warnings=len(result.warnings),
             kind=result.kind,
+            **_from_page_one(result.model_dump(include={"sheet", "may_run"})),
         )
 
     @classmethod
@@ -78,6 +84,7 @@ class Finding(Record):
             governing_title=governing.get("title") or governing["id"],
             governing_utilisation=used and Value.of("", math.inf if used["value"] is None else used["value"]),
             warnings=len(result["warnings"]),
+            **_from_page_one(result),
             **{key: result[key] for key in _RECORDED_AS_THEY_ARE},
         )
 
@@ -93,6 +100,12 @@ class Finding(Record):
     @property
     def utilisation(self) -> float | None:
         return self.governing_utilisation.number if self.governing_utilisation else None
+
+    @property
+    def may_run(self) -> MayRun | None:
+        if not self.is_plant:
+            return None
+        return "yes" if self.next_inspection else "no" if self.must_stop else "not shown"
 
     @property
     def due(self) -> datetime.date | None:
@@ -116,5 +129,19 @@ class Finding(Record):
                 "next_inspection": None,
                 "missed_inspection": missed,
                 "decision": decision,
+                "asked": "",
+                "limits": "",
             }
         )
+
+
+def _from_page_one(result: dict[str, Any]) -> dict[str, Any]:
+    if (sheet := result.get("sheet")) is None:
+        return {}
+    return {
+        "must_stop": result["may_run"] == "no",
+        "asked": "{question} {answer}.".format(**sheet["answers"][0]),
+        "limits": " ".join(
+            it["text"] for it in sheet["actions"] if it["label"] == LIMITS and result["may_run"] == "yes"
+        ),
+    }

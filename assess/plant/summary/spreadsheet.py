@@ -15,13 +15,14 @@ COLUMNS = (
     *("report_file", "report_date", "signed", "case", "notes", "error", "act_by"),
 )
 REGISTER_COLUMNS = ("kind", "report_number", "revision", "signatures", "sign_off", "last_approved")
+LAST_COLUMNS = ("may_run", "operating_limits")  # after the register's own, whose places are promised
 # Where Excel's separator is the semicolon, a cell starts after each one, whatever the quotes.
 _FORMULA_START = re.compile(r'(^|(?<=;))(?=[\s"]*[-=+@＝＋－＠])')
 
 
 def render(summary: Summary, edition: Edition = FLEET) -> bytes:
     text = io.StringIO()
-    table = csv.DictWriter(text, COLUMNS + REGISTER_COLUMNS * edition.is_register)
+    table = csv.DictWriter(text, COLUMNS + REGISTER_COLUMNS * edition.is_register + LAST_COLUMNS)
     table.writeheader()
     for rank, row in enumerate(summary.rows, start=1):
         table.writerow({"rank": rank} | {column: _inert(cell) for column, cell in _cells(row).items()})
@@ -66,6 +67,8 @@ def _cells(row: Row) -> dict[str, object]:
             "warning_count": finding.warnings,
             "report_file": row.report,
             "report_date": finding.date,
+            "may_run": finding.may_run,
+            "operating_limits": finding.limits,
             "signed": "yes" if row.signed else "no",
         }
     return cells

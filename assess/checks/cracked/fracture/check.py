@@ -15,7 +15,7 @@ from assess.mechanics.fracture import diagram, points
 from assess.mechanics.fracture.each_flaw import FlawOnDiagram, governing
 from assess.mechanics.solutions import limits
 from assess.mechanics.solutions.by_geometry import Solutions
-from assess.result import CheckResult, Limit, Table, Value
+from assess.result import CheckResult, Limit, Value
 from assess.support.notation import amount, number
 
 THIN_RESERVE = 1.2
@@ -74,17 +74,18 @@ def run(study: CrackedStudy) -> CheckResult:
     if study.is_what_if:
         return judged
     critical, critical_sentence = _critical_size(study, worst)
+    load, unit = study.worst_load
     return judged.but(
         finding=f"{judged.finding} {critical_sentence}".strip(),
         criterion="Every flaw lies inside the failure assessment curve, so that the reserve factor is at least 1.",
-        demand=f"Kr {number(worst.kr, 3)}, Lr {number(worst.lr, 3)}",
-        capacity=f"reserve factor {number(reserve, 3, down=True)}",
+        demand=amount(load, unit, 3),
+        capacity=amount(load * reserve, unit, 3, down=True) if reserve < math.inf else "unlimited",
         values=judged.values | critical,
         steps=tuple(working.steps(study, worst)),
-        tables=_each_flaw(study, each),
         figures=(figure.diagram(study, covered),),
         limits=method_limits,
-        warnings=tuple(_warnings(study, reserve)),
+        serious_warnings=tuple(_thin_reserve(reserve)),
+        warnings=tuple(_warnings(study)),
         assumptions=tuple(_assumptions(study)),
         sources=(
             references.BS_7910,
@@ -104,19 +105,19 @@ def _failing_earlier_forms(study: CrackedStudy) -> Iterator[FlawOnDiagram]:
 
 
 def _finding(study: CrackedStudy, name: str, flaw: FlawOnDiagram) -> str:
-    reserve = flaw.reserve_factor
+    reserve, subject = flaw.reserve_factor, wording.subject(study, name)
     if reserve == 0:
-        return f"Residual stress alone puts flaw {name} outside the assessment curve."
+        return f"{subject} is unsafe {study.as_inspected}: residual stress alone could break the wall."
     if reserve == math.inf:
         return "No load acts on the flaws."
     mode = "collapse" if flaw.lr * reserve > 0.999 else "fracture"
     if reserve < 1:
         return (
-            f"Flaw {name} is unsafe {study.as_inspected}: {mode} is predicted at "
+            f"{subject} is unsafe {study.as_inspected}: {mode} is predicted at "
             f"{amount(100 * reserve, '%', 2, down=True)} of the worst load."
         )
     return (
-        f"Flaw {name} is stable {study.as_inspected}: the worst load could be {number(reserve, 3, down=True)} times as "
+        f"{subject} is stable {study.as_inspected}: the worst load could be {number(reserve, 3, down=True)} times as "
         f"high before {mode}."
     )
 
@@ -131,7 +132,7 @@ def _critical_size(study: CrackedStudy, flaw: FlawOnDiagram) -> tuple[dict[str, 
         return {}, "At this shape, its critical size lies beyond the method's limits."
     words = {extent: wording.size_name(study.flaws, flaw.row, extent).split()[0] for extent in found.extents}
     values = {
-        f"critical_{extent}": Value.of(f"Critical {words[extent]}, at this shape", size, "mm")
+        f"critical_{extent}": Value.capacity(f"Critical {words[extent]}, at this shape", size, "mm")
         for extent, size in found.extents.items()
     }
     extent, size = next(iter(found.extents.items()))
@@ -152,29 +153,20 @@ def _values(study: CrackedStudy, flaw: FlawOnDiagram, used: float) -> dict[str, 
         "reference_stress": Value.of("Reference stress, Sref", flaw.lr * material.yield_strength, "MPa"),
         "kr": Value.of("Fracture ratio, Kr", flaw.kr),
         "lr": Value.of("Load ratio, Lr", flaw.lr),
-        "reserve_factor": Value.of("Reserve factor", flaw.reserve_factor),
+        "reserve_factor": Value.capacity("Reserve factor", flaw.reserve_factor),
         "utilisation": Value.of("Utilisation", used),
     }
 
 
-def _each_flaw(study: CrackedStudy, each: list[FlawOnDiagram]) -> tuple[Table, ...]:
-    if len(study.ids) == 1:
-        return ()
-    rows = []
-    for name, flaw in zip(study.names(study.flaws), each, strict=True):
-        numbers = [number(it, 3) for it in (max(flaw.k.values()), flaw.kr, flaw.lr, flaw.reserve_factor)]
-        shown = numbers if study.within_limits[flaw.row] else ["–", "–", "–", "outside limits"]
-        rows.append((name, study.flaws.geometry(flaw.row).type, wording.size(study.flaws, flaw.row), *shown))
-    headings = ("Flaw", "Type", "Size", "Kmax (MPa√m)", "Kr", "Lr", "Reserve factor")
-    return (Table.of("Each flaw as inspected, with sizing error and after any merge.", headings, rows),)
-
-
-def _warnings(study: CrackedStudy, reserve: float) -> Iterator[str]:
+def _thin_reserve(reserve: float) -> Iterator[str]:
     if 1 <= reserve < THIN_RESERVE:
         yield (
             f"The reserve factor is only {number(reserve, 3, down=True)}. A small error in load, size or toughness "
             "would use it up."
         )
+
+
+def _warnings(study: CrackedStudy) -> Iterator[str]:
     if (toughness := study.case.material.toughness or 0) > UNUSUAL_TOUGHNESS:
         yield f"A toughness of {amount(toughness, 'MPa√m')} is unusually high. Check its unit."
     yield from study.toughness.warnings()

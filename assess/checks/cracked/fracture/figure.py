@@ -1,13 +1,17 @@
 """The failure assessment diagram."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from assess.checks.cracked.study import CrackedStudy
-from assess.mechanics.fracture.each_flaw import FlawOnDiagram
+from assess.mechanics.fracture.each_flaw import FlawOnDiagram, governing
 from assess.mechanics.fracture.points import DiagramPoints, curve_of
 from assess.mechanics.solutions import limits
 from assess.mechanics.solutions.by_geometry import Solutions
 from assess.result.figure import Axis, Look, Plot, Series
+
+MOST_NAMED = 5
 
 
 def diagram(study: CrackedStudy, flaws: list[FlawOnDiagram]) -> Plot:
@@ -19,14 +23,18 @@ def diagram(study: CrackedStudy, flaws: list[FlawOnDiagram]) -> Plot:
         Axis(label="Fracture ratio Kr", low=0),
         Series.of("line", "Assessment curve", np.r_[lr, curve.cut_off], np.r_[curve.height(lr), 0]),
         *_path(study),
-        Series.of(
-            "mark" if len(flaws) < 6 else "points",
-            "As inspected",
-            [it.lr for it in flaws],
-            [it.kr for it in flaws],
-            look=Look.SECOND,
-        ),
+        *_as_inspected(study, flaws),
     )
+
+
+def _as_inspected(study: CrackedStudy, flaws: list[FlawOnDiagram]) -> Iterator[Series]:
+    """Only a point outside the curve has the colour of a limit."""
+    worst, few = governing(flaws), len(flaws) <= MOST_NAMED
+    for label, look, unsafe in (("As inspected", Look.SECOND, False), ("Unsafe as inspected", Look.LIMIT, True)):
+        if group := [it for it in flaws if (it.reserve_factor < 1) == unsafe]:
+            names = tuple(study.names(it.flaws)[it.row] if few or it is worst else "" for it in group)
+            points = Series.of("mark", label, [it.lr for it in group], [it.kr for it in group], look)
+            yield points.but(names=names, kind="mark" if few else "points")
 
 
 def _path(study: CrackedStudy) -> list[Series]:
@@ -44,6 +52,6 @@ def _path(study: CrackedStudy) -> list[Series]:
     nearness = np.where(excess > 0, np.inf, np.hypot(lr / points.curve.cut_off, kr))
     worst = nearness.argmax(axis=0), np.arange(flaws.samples)
     return [
-        Series.of("thin", "Path of growth", lr[worst], kr[worst], look=Look.LIMIT),
-        Series.of("mark", "End of life", lr[worst][-1], kr[worst][-1], look=Look.LIMIT),
+        Series.of("thin", "Path of growth", lr[worst], kr[worst], look=Look.MUTED),
+        Series.of("mark", "End of life", lr[worst][-1], kr[worst][-1], look=Look.LIMIT).but(names=("End of life",)),
     ]

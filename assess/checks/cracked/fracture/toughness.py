@@ -41,6 +41,13 @@ class Toughness:
         return self.colder_than_tested and (self.case.material.charpy_energy or 0) >= toughness.MASTER_CURVE_ENERGY
 
     @property
+    def holds_down_to(self) -> float | None:
+        """The lowest temperature at which `value` may be used. None for a steel that does not turn brittle."""
+        if self.case.material.austenitic:
+            return None
+        return self.coldest if self.on_master_curve else self.tested - HOLDS_BELOW_TEST
+
+    @property
     def value(self) -> float | None:
         return float(self._from_charpy()) if self.case.material.charpy_energy else self.case.material.toughness
 

@@ -16,7 +16,7 @@ from assess.mechanics import references
 from assess.mechanics.geometry.base import Ending
 from assess.result import CheckResult, Interval, Limit, Value, Verdict
 from assess.support.doubt import Doubt
-from assess.support.notation import amount, listed, number
+from assess.support.notation import listed, number
 
 RATE_MISSING = "the case does not say how fast cycles accumulate (service.cycles_per_year)"
 
@@ -45,9 +45,9 @@ def obstacle(law: LawInUse) -> CheckResult | None:
         path = GrowthPath(study)
         return CheckResult(
             verdict=Verdict.INCONCLUSIVE,
-            finding=f"Flaw {path.name} changes its type after {study.required.span(path.life)}, and there is no "
-            "solution "
-            f"for {listed(validity.unsolved_combinations(study, path.last))}.",
+            finding=f"{wording.subject(study, path.name)} changes its type after "
+            f"{study.required.span(path.life, down=True)}, and there is no solution for "
+            f"{listed(validity.unsolved_combinations(study, path.last))}.",
             advice="End its life before that with growth.stop_at, or assess it by finite elements.",
             limits=of_geometry,
         )
@@ -76,11 +76,11 @@ def run(study: CrackedStudy) -> CheckResult:
         advice = f"Add {required.lacks} to the case, so that this life can be judged."
 
     values = required.values(path.life) | _values(study, path)
-    criterion, demand, capacity = required.criterion, required.demand, amount(path.life, "cycles", 3)
+    criterion, demand, capacity = required.criterion, required.demand, required.capacity(path.life)
     if margin:
         values |= margin.values()
         criterion += f" An unlimited life earns the full interval with a threshold margin of {LEAST_THRESHOLD_MARGIN}."
-        demand, capacity = "the stresses given", f"{margin.printed} times those start growth"
+        demand, capacity = "1 × the stresses given", f"{margin.printed} × the stresses given"
     elif endless:
         values["utilisation"] = Value.of("Utilisation", 0.0)
         demand = "no load cycles"
@@ -106,7 +106,8 @@ def run(study: CrackedStudy) -> CheckResult:
         tables=(*working.tables(study, path), *compared.tables),
         figures=(*figures.loads(study), *figures.growth(study, path), *compared.figures),
         limits=(*method_limits, *_limits_along_the_path(study, path)),
-        warnings=(*_warnings(study, path, margin), *law.warnings(), *compared.warnings),
+        serious_warnings=(*_warnings(study, path, margin), *compared.warnings),
+        warnings=tuple(law.warnings()),
         assumptions=tuple(_assumptions(study, path)),
         sources=tuple(_sources(law, path)),
     )
@@ -124,19 +125,17 @@ def _interval(study: CrackedStudy, life: float, margin: unlimited.Margin | None)
 
 
 def _finding(study: CrackedStudy, path: GrowthPath, margin: unlimited.Margin | None) -> str:
-    required = study.required
+    required, subject = study.required, wording.subject(study, path.name)
     if path.ending == Ending.NO_GROWTH:
         reason = "The flaws grow a little and then stop" if path.moved else "No flaw grows"
         finding = f"{'The load is steady' if study.steady else reason}, so the life is unlimited."
         if margin:
-            finding += f" The threshold margin is {margin.printed}: that factor on the stresses would end it."
+            finding += f" The stresses would have to be {margin.printed} times as high to change that."
         return finding
     if path.life == 0:
-        return f"No life remains: flaw {path.name} {path.ending_in_words} {study.as_inspected}."
-    finding = f"Flaw {path.name} {path.ending_in_words} after {required.span(path.life)}"
-    if required.needed is None:
-        return f"{finding}."
-    return f"{finding}. With the life factor, {required.span(required.needed)} are needed."
+        return f"{subject} {path.ending_in_words} {study.as_inspected}, so no life remains."
+    finding = f"{subject} {path.ending_in_words} after {required.span(path.life, down=True)} of running."
+    return f"{finding} {required.need_in_words()}".strip()
 
 
 def leaks_before_break(study: CrackedStudy, path: GrowthPath) -> bool | None:
@@ -154,7 +153,11 @@ def leaks_before_break(study: CrackedStudy, path: GrowthPath) -> bool | None:
 
 def _breakthrough(study: CrackedStudy, path: GrowthPath) -> str:
     moment, leaks = path.breakthrough, leaks_before_break(study, path)
-    when = "" if moment is None else f"The wall is breached after {study.required.span(float(path.cycles[moment]))}."
+    when = (
+        ""
+        if moment is None
+        else f"The wall is breached after {study.required.span(float(path.cycles[moment]), down=True)}."
+    )
     if leaks is None:
         unknown = when and study.case.holds_pressure
         return f"{when} Whether it leaks before it breaks cannot be told." if unknown else when
@@ -169,7 +172,7 @@ def _values(study: CrackedStudy, path: GrowthPath) -> dict[str, Value]:
     if path.has_length:
         values["final_length"] = Value.of("Final length", float(path.length[-1]), "mm")
     if (moment := path.breakthrough) is not None:
-        values["life_to_breakthrough"] = Value.of("Life to breakthrough", float(path.cycles[moment]), "cycles")
+        values["life_to_breakthrough"] = Value.capacity("Life to breakthrough", float(path.cycles[moment]), "cycles")
     if (leaks := leaks_before_break(study, path)) is not None:
         values["leak_before_break"] = Value.of("Leaks before it breaks", "yes" if leaks else "no")
     return values
@@ -194,8 +197,8 @@ def _warnings(study: CrackedStudy, path: GrowthPath, margin: unlimited.Margin | 
         if margin and margin.is_thin:
             yield (
                 f"The threshold margin is only {margin.printed}, so a small error in stress or size would start "
-                f"growth. The life would then be {study.required.span(margin.life_at_factor)}, and any date follows "
-                "that."
+                f"growth. The life would then be {study.required.span(margin.life_at_factor, down=True)}, and any date "
+                "follows that."
             )
         elif margin is None and len(study.cycles.count) == 1:
             yield "An unlimited life holds only while the load stays as given. Any other cycle can start growth."

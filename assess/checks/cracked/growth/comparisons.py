@@ -58,7 +58,7 @@ def _add(
         paths[name] = path = GrowthPath(study, lives, model)
         merges = [number(float(path.cycles[merge.moment]), 3) for merge in path.merges]
         first = "at the start" if path.flaws.alive[:, 0].sum() < len(study.ids) else next(iter(merges), "none")
-        rows.append((label, first, number(path.life, 3), path.ending.name.lower().replace("_", " ")))
+        rows.append((label, first, number(path.life, 3, down=True), path.ending.name.lower().replace("_", " ")))
     headings = (what.capitalize(), "First merge (cycles)", "Life (cycles)", "Life ends by")
     compared.tables.append(Table.of(f"The life under each {what}.", headings, rows))
 

@@ -63,7 +63,7 @@ def _against_time(study: CrackedStudy, path: GrowthPath) -> Plot:
     guides = []
     if required.needed is not None and required.needed < 3 * path.cycles[-1]:
         guides.append(Guide(axis="x", at=required.needed, label="Required life × life factor", look=Look.LIMIT))
-    if np.isfinite(path.life):
+    if np.isfinite(path.life) and time_axis(study).calendar is None:  # a calendar shows the next inspection instead
         guides.append(
             Guide(axis="x", at=path.life / required.life_factor, label="Life ÷ life factor", look=Look.SECOND)
         )

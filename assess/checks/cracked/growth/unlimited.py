@@ -49,7 +49,7 @@ class Margin:
     def values(self) -> dict[str, Value]:
         return {
             "threshold_margin": Value.of("Threshold margin", self.factor),
-            "life_at_threshold": Value.of("Life at that margin", self.life_at_factor, "cycles"),
+            "life_at_threshold": Value.capacity("Life at that margin", self.life_at_factor, "cycles"),
             "utilisation": Value.of("Utilisation", 1 / self.factor),
         }
 

@@ -17,8 +17,8 @@ from assess.mechanics.flaws.batch import Flaws
 from assess.mechanics.growth.each_flaw import CycleAtPoint, threshold_utilisations
 from assess.mechanics.growth.rates import CyclesAtFlaws
 from assess.mechanics.numerics.arrays import Mask
-from assess.result import CheckResult, Interval, Limit, Table, Value, Verdict
-from assess.support.notation import amount, counted, number, utilisation
+from assess.result import CheckResult, Interval, Limit, Value, Verdict
+from assess.support.notation import amount, counted, number
 
 
 def run(study: CrackedStudy) -> CheckResult:
@@ -39,13 +39,13 @@ def run(study: CrackedStudy) -> CheckResult:
     needs_a_law = verdict == Verdict.FAIL and study.case.growth.law is None
     judged = CheckResult(
         verdict=verdict,
-        finding=_finding(name, used, harmless),
+        finding=_finding(wording.subject(study, name), used, harmless),
         advice="Add growth.law to the case to find how long it may still run." if needs_a_law else "",
         doubts=validity.yield_doubts(study) if verdict == Verdict.PASS else (),
         criterion=f"{number(given.factor)} times the stress range is at most the fatigue limit of every flaw."
         + (" Here this only tells the growth check which points grow." if study.grows else ""),
-        demand=f"{number(given.factor)} × {amount(stress_range, 'MPa')} range",
-        capacity=amount(worst.fatigue_limit, "MPa") if used else "never opens",
+        demand=f"{amount(given.factor * stress_range, 'MPa')} range ({number(given.factor)} × {number(stress_range)})",
+        capacity=amount(worst.fatigue_limit, "MPa range") if used else "never opens",
         values=_values(worst, stress_range, used) | harmless,
         governing_flaw=name,
         interval=Interval(years=None) if verdict == Verdict.PASS else None,
@@ -54,14 +54,14 @@ def run(study: CrackedStudy) -> CheckResult:
         return judged
     return judged.but(
         steps=tuple(Working().steps(worst.threshold_working())) if used else (),
-        tables=_each_flaw(study),
         figures=(
             *(() if study.grows else wording.history_figure(study)),
             *figures.against_size(study, worst),
             *figures.families(study, worst),
         ),
         limits=limits,
-        warnings=(*_warnings(study, given), *(unlimited.extreme_warnings(study) if verdict == Verdict.PASS else ())),
+        serious_warnings=tuple(unlimited.extreme_warnings(study)) if verdict == Verdict.PASS else (),
+        warnings=tuple(_warnings(study, given)),
         assumptions=(_surface_assumption(study, given),),
         sources=(references.LEE_2019, references.ANDO, references.EL_HADDAD, *wording.references(study, study.flaws)),
     )
@@ -76,15 +76,15 @@ def _steady(study: CrackedStudy, limits: tuple[Limit, ...]) -> CheckResult:
         values={"stress_range": Value.of("Stress range", 0.0, "MPa"), "utilisation": Value.of("Utilisation", 0.0)},
         figures=() if study.grows else wording.history_figure(study),
         limits=limits,
-        warnings=tuple(unlimited.extreme_warnings(study)),
+        serious_warnings=tuple(unlimited.extreme_warnings(study)),
         interval=None if study.grows else Interval(years=None),
     )
 
 
-def _finding(name: str, used: float, harmless: dict[str, Value]) -> str:
+def _finding(subject: str, used: float, harmless: dict[str, Value]) -> str:
     if used > 1:
         finding = (
-            f"Flaw {name} can grow: with the safety factor, the stress range is {number(used, 3)} times its fatigue "
+            f"{subject} can grow: with the safety factor, the stress range is {number(used, 3)} times its fatigue "
             "limit."
         )
     elif used:
@@ -108,7 +108,7 @@ def _largest_harmless(study: CrackedStudy, row: int) -> dict[str, Value]:
         return {}
     extent, size = next(iter(found.extents.items()))
     word = wording.size_name(study.flaws, row, extent).split()[0]
-    return {f"harmless_{extent}": Value.of(f"Largest harmless {word}", size, "mm")}
+    return {f"harmless_{extent}": Value.capacity(f"Largest harmless {word}", size, "mm")}
 
 
 def _values(worst: CycleAtPoint, stress_range: float, used: float) -> dict[str, Value]:
@@ -122,20 +122,6 @@ def _values(worst: CycleAtPoint, stress_range: float, used: float) -> dict[str, 
         "stress_range": Value.of("Stress range", stress_range, "MPa"),
         "utilisation": Value.of("Utilisation", used),
     }
-
-
-def _each_flaw(study: CrackedStudy) -> tuple[Table, ...]:
-    if len(study.ids) == 1:
-        return ()
-    cycles, rows = CyclesAtFlaws.of(study.model, study.flaws), []
-    for row, name in enumerate(study.names(study.flaws)):
-        worst = CycleAtPoint.highest(cycles, cycles.threshold_utilisation, row)
-        used = worst.of(cycles.threshold_utilisation)
-        rows.append(
-            (name, wording.size(study.flaws, row), worst.point.label, utilisation(used), "yes" if used > 1 else "no")
-        )
-    headings = ("Flaw", "Size", "Worst point", "Utilisation", "Grows")
-    return (Table.of("Threshold utilisation of each flaw.", headings, rows),)
 
 
 def _surface_assumption(study: CrackedStudy, given: Threshold) -> str:

@@ -4,67 +4,74 @@ A quick search proposes each change. The changed case is then assessed in full, 
 printed, so that every sentence holds when an engineer tries it.
 """
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import partial
+from typing import Literal
 
-from assess.checks.component import Outcome
+from assess.checks.component import Outcome, Plan
 from assess.checks.cracked import readings, wording
 from assess.checks.cracked.study import CrackedStudy
 from assess.checks.cracked.what_if import search
-from assess.result import CheckResult, Verdict
+from assess.checks.operating import LoadRange, load_values, peaks_in_words
+from assess.result import CheckResult, Value, Verdict
+from assess.result.sheet import Line, Remedy
 from assess.support.notation import amount, listed, percent, rounded_down
 
 MOST_TRIES = 3
+ASSESS_IT_FIRST = "Assess such a change in full before relying on it."
 
 
 @dataclass(frozen=True)
-class Remedy:
+class Change:
+    id: Literal["lower-load", "smaller-flaws", "finer-inspection"]
     words: str
+    values: dict[str, Value]
     study: CrackedStudy
 
 
-def would_pass(study: CrackedStudy, outcome: Outcome[CrackedStudy]) -> Iterator[str]:
+def would_pass(study: CrackedStudy, outcome: Outcome[CrackedStudy], loads: Sequence[LoadRange]) -> Plan:
+    """`loads` are those of the case, in the plant's own terms."""
     if outcome.brief or not (_fails(outcome) and study.within_limits.all()):
-        return
-    checks, trial = search.decided_checks(outcome), _without_risk(study)
-    worst = [study, *(reading.study for reading in readings.worse_readings(study))][-1]
+        return Plan()
+    checks, trial, worst = search.decided_checks(outcome), _without_risk(study), readings.worst_reading(study)
     criteria = [search.Criteria.of(it, outcome) for it in (worst, *worst.undetected)]
-    searches = {_lower_stress: min(it.highest_stress() or 0 for it in criteria)}
+    searches: dict[Callable[[CrackedStudy, float], Change], float] = {
+        partial(_lower_stress, loads): min(it.highest_stress() or 0 for it in criteria)
+    }
     if study.is_measured:
         searches[_smaller_flaws] = criteria[0].largest_flaws() or 0
     if unseen := [it for it in criteria if not it.study.is_measured]:
         searches[_finer_method] = min(it.largest_flaws() or 0 for it in unseen)
     if not any(searches.values()):
-        if worst is study:
-            yield (
-                f"It would not pass even at {percent(search.SMALLEST_SHARE)} of the {study.LOADS_ARE} or flaw sizes "
-                "given."
-            )
-        return
+        least = f"{percent(search.SMALLEST_SHARE)} of the {study.LOADS_ARE} or flaw sizes"
+        return Plan([Line.of("To pass", f"It would not pass even at {least} given.")] * (worst is study))
 
-    ways, whole = [], trial is study
+    ways, remedies = [], []
     for propose, share in searches.items():
         if share and (found := _confirmed(partial(propose, trial), share, checks, outcome)):
-            ways.append(found[0].words)
-            whole &= _all_pass(found[1])
-    if ways and whole:
-        yield f"It would pass {', or '.join(ways)}."
-    elif ways and any(check.doubts for check in outcome.checks):
-        yield (
-            f"Once the doubts above are settled, {listed(checks)} may pass {', or '.join(ways)}. Assess such a change "
-            "in full before relying on it."
-        )
-    elif ways:
-        yield (
-            f"For {listed(checks)} alone, it would pass {', or '.join(ways)}. Assess such a change in full before "
-            "relying on it."
-        )
+            change, results = found
+            ways.append(change.words)
+            remedies.append(Remedy(id=change.id, values=change.values, complete=trial is study and _all_pass(results)))
+    if not ways:
+        return Plan()
+    either, titles = "; or ".join(ways), _titles(outcome, checks)
+    if all(remedy.complete for remedy in remedies):
+        sentences = [f"It would pass {either}."]
+    elif any(check.doubts for check in outcome.checks):
+        sentences = [f"Once the doubts are settled, {titles} may pass {either}.", ASSESS_IT_FIRST]
+    else:
+        sentences = [f"For {titles} alone, it would pass {either}.", ASSESS_IT_FIRST]
+    return Plan([Line.of("To pass", *sentences)], remedies=remedies)
+
+
+def _titles(outcome: Outcome[CrackedStudy], checks: Sequence[str]) -> str:
+    return listed(check.title.lower().partition(" and ")[0] for check in outcome.checks if check.id in checks)
 
 
 def _confirmed(
-    propose: Callable[[float], Remedy], share: float, checks: Sequence[str], outcome: Outcome[CrackedStudy]
-) -> tuple[Remedy, Sequence[CheckResult]] | None:
+    propose: Callable[[float], Change], share: float, checks: Sequence[str], outcome: Outcome[CrackedStudy]
+) -> tuple[Change, Sequence[CheckResult]] | None:
     """The first remedy, from `share` downwards, that passes these checks; and all the results under it."""
     for attempt in range(MOST_TRIES):
         remedy = propose(min(share, 0.999) * 0.98**attempt)
@@ -80,19 +87,17 @@ def _mended(result: CheckResult, outcome: Outcome[CrackedStudy]) -> bool:
     return result.verdict == Verdict.PASS or (result.passed_but_for_doubts and stated.issuperset(result.doubts))
 
 
-def _lower_stress(study: CrackedStudy, share: float) -> Remedy:
-    share, loading = rounded_down(share, 2), study.case.loading
-    changed, words = study.with_loads_times(share), f"at {percent(share)} of the {study.LOADS_ARE} given"
-    if loading.extreme:
-        words += ", in service and at the extreme load alike"
-    elif not (loading.blocks or loading.history):
-        words += changed.peak_in_words
+def _lower_stress(loads: Sequence[LoadRange], study: CrackedStudy, share: float) -> Change:
+    share = rounded_down(share, 2)
+    lowered = [load.times(share) for load in loads]
+    words = f"at {percent(share)} of the {study.LOADS_ARE} given"
     if study.trend.matches.past:
-        words += " from now on (give the past loads under inspection.earlier)"
-    return Remedy(words, changed)
+        words += " from now on, with the past loads given under inspection.earlier"
+    values = {"share": Value.of("Share of every load", share)} | load_values(lowered)
+    return Change("lower-load", f"{words} ({peaks_in_words(lowered)})", values, study.with_loads_times(share))
 
 
-def _smaller_flaws(study: CrackedStudy, share: float) -> Remedy:
+def _smaller_flaws(study: CrackedStudy, share: float) -> Change:
     several = len(study.ids) > 1
     share = rounded_down(share, 2) if several else share
 
@@ -102,41 +107,49 @@ def _smaller_flaws(study: CrackedStudy, share: float) -> Remedy:
     changed = study.but(flaws=tuple(flaw.resized(smaller) for flaw in study.case.flaws))
     row = int((changed.measured.depth * changed.measured.length).argmax())
     size = wording.size(changed.measured, row, down=several)
+    words = f"with a measured flaw of at most {size}"
     if several:
-        return Remedy(f"with every flaw at {percent(share)} of its size ({study.ids[row]}: {size})", changed)
-    return Remedy(f"with a measured flaw of at most {size}", changed)
+        words = f"with every flaw at {percent(share)} of its size ({study.ids[row]}: {size})"
+    values = {"share": Value.of("Share of every size", share)} | _sizes(wording.extents(changed.measured, row))
+    return Change("smaller-flaws", words, values, changed)
 
 
-def _finer_method(study: CrackedStudy, share: float) -> Remedy:
+def _finer_method(study: CrackedStudy, share: float) -> Change:
     inspection = study.case.inspection
     assert inspection.detectable
     size = {name: rounded_down(share * value, 3) for name, value in inspection.detectable}
     finer = inspection.model_copy(update={"detectable": inspection.detectable.model_copy(update=size)})
     changed = study.but(inspection=finer, flaws=tuple(flaw for flaw in study.case.flaws if flaw.is_measured))
-    words = f"{amount(size['depth'], 'mm')} deep and {amount(size['length'], 'mm')} long"
-    return Remedy(f"if a method that misses nothing over {words} finds no further flaw", changed)
+    words = f"if a method that misses nothing over {wording.in_words(size)} finds no further flaw"
+    return Change("finer-inspection", words, _sizes(size), changed)
 
 
-def welded(study: CrackedStudy, outcome: Outcome[CrackedStudy]) -> str:
-    """What a residual stress equal to the yield strength would do."""
+def _sizes(extents: dict[str, float]) -> dict[str, Value]:
+    return {extent: Value.of(extent.capitalize(), round(size, 9), "mm") for extent, size in extents.items()}
+
+
+def welded(study: CrackedStudy, outcome: Outcome[CrackedStudy]) -> tuple[str, bool]:
+    """What a residual stress equal to the yield strength would do, and whether that may overturn a pass."""
     strength, checks = study.case.material.yield_strength, search.decided_checks(outcome)
     if outcome.brief or strength is None or not checks:
-        return ""
-    weld = f"A residual stress of Sy ({amount(strength, 'MPa')}), as in a weld,"
+        return "", False
+    weld = f"A residual stress at yield ({amount(strength, 'MPa')}), as in a weld,"
     if _fails(outcome):
-        return f"{weld} could make the result worse."
+        return f"{weld} could make the result worse.", False
     if outcome.governing.verdict != Verdict.PASS:
-        return ""
+        return "", False
     trial = _without_risk(study)
     results = outcome.reassess(trial.but(loading=study.case.loading.model_copy(update={"residual_stress": strength})))
     if not _all_pass([result for result in results if result.id != "probability"]):
-        return f"{weld} would change the verdict: it would not pass."
+        return f"{weld} would change the verdict: it would not pass.", True
     if trial is not study:
-        return f"{weld} would still pass for {listed(checks)}, but could raise the risk beyond what is allowed."
+        passing = _titles(outcome, checks)
+        return f"{weld} would still pass for {passing}, but could raise the risk beyond what is allowed.", True
     before, after = _life(outcome.checks), _life(results)
     if before and after and after < 0.99 * before:
-        return f"{weld} would not change the verdict, but would cut the life to {study.required.span(after)}."
-    return f"{weld} would not change the verdict."
+        life = study.required.span(after, down=True)
+        return f"{weld} would not change the verdict, but would cut the life to {life}.", False
+    return f"{weld} would not change the verdict.", False
 
 
 def _without_risk(study: CrackedStudy) -> CrackedStudy:

@@ -43,6 +43,18 @@ def decided_checks(outcome: Outcome[CrackedStudy]) -> list[str]:
     return [check for check in outcome.with_verdict(Verdict.PASS, Verdict.FAIL) if check in SEARCHED]
 
 
+def bounds_flaws(outcome: Outcome[CrackedStudy]) -> bool:
+    """Whether the size of a flaw is all that stands between this case and a pass, so that limits can be set on it."""
+    if not outcome.complete or outcome.with_verdict(Verdict.INCONCLUSIVE) or any(it.doubts for it in outcome.checks):
+        return False
+    risk, growth = outcome.check("probability"), outcome.check("growth")
+    if risk and growth:  # the risk is allowed for by a ratio of lives, which must exist
+        assured, life = risk.values.get("life_at_allowed"), growth.values["life"]
+        if not (assured and assured.number) or life.unlimited:
+            return False
+    return {*SEARCHED, "probability"}.issuperset(outcome.with_verdict(Verdict.FAIL))
+
+
 @dataclass(frozen=True)
 class Criteria:
     """What an altered case must meet: the checks that reached a verdict on the real one."""
@@ -57,25 +69,43 @@ class Criteria:
         not_overdue = required.life_factor * outcome.years_since_inspection * (required.per_year or 0)
         return cls(study, decided_checks(outcome), max(required.needed or 0, not_overdue))
 
+    @classmethod
+    def for_another_period(cls, study: CrackedStudy, outcome: Outcome[CrackedStudy]) -> Self:
+        """For a flaw that a later inspection finds. Monte Carlo is too slow to repeat for each size, so the risk is
+        allowed for by the ratio of the growth life to the life at the allowed risk, as the case itself has it."""
+        required, ratio = study.required, 0.0
+        if (risk := outcome.check("probability")) and (growth := outcome.check("growth")):
+            ratio = growth.values["life"].number / risk.values["life_at_allowed"].number
+        return cls(study, decided_checks(outcome), (required.required or 0) * max(required.life_factor, ratio))
+
     def met(self, model: CrackedWall, flaws: Flaws) -> Mask:
         """For each sample, by the coarse integration."""
-        passing = np.ones(flaws.samples, bool)
+        passing, marginal = self.judge(model, flaws)
+        return passing & ~marginal
+
+    def judge(self, model: CrackedWall, flaws: Flaws) -> tuple[Mask, Mask]:
+        """Which samples pass; and which of those do so only because they lie just under a threshold."""
+        passing, marginal = np.ones(flaws.samples, bool), np.zeros(flaws.samples, bool)
         if "fracture" in self.checks:
             passing &= reserve_factors(model, flaws) >= 1
         if "threshold" in self.checks:
             passing &= worst_threshold_utilisations(model, flaws) <= 1
-        if "growth" in self.checks:
-            life = self._lives(model, flaws)
-            if np.isinf(life).any() and (margin := least_margin(model)) > 1:
-                # A remedy that only just stops growth would be no remedy.
-                life = np.where(np.isinf(life), self._lives(model.times(growth_stress=margin), flaws), life)
-            passing &= life >= self.cycles
         if {"growth", "threshold"} & set(self.checks):
             passing &= ~yielded(model, flaws)
-        return passing
+        if "growth" in self.checks:
+            life = self._lives(model, flaws, passing)
+            passing &= life >= self.cycles
+            if (dormant := np.isinf(life)).any() and (margin := least_margin(model)) > 1:
+                marginal = dormant & ~(self._lives(model.times(growth_stress=margin), flaws, dormant) >= self.cycles)
+        return passing, marginal
 
-    def _lives(self, model: CrackedWall, flaws: Flaws) -> Array:
-        return lives(integration.grow(model, flaws, tolerance=integration.COARSE, horizon=self.cycles))
+    def _lives(self, model: CrackedWall, flaws: Flaws, wanted: Mask) -> Array:
+        """NaN for the samples that are not wanted."""
+        life, samples = np.full(flaws.samples, np.nan), np.flatnonzero(wanted)
+        if samples.size:
+            model, flaws = model.take(samples), flaws.take(samples)
+            life[samples] = lives(integration.grow(model, flaws, tolerance=integration.COARSE, horizon=self.cycles))
+        return life
 
     def highest_stress(self) -> float | None:
         """The share of the applied loads that meets them."""

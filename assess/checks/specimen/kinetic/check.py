@@ -12,7 +12,8 @@ from assess.mechanics import references
 from assess.mechanics.fatigue import stress_life
 from assess.mechanics.numerics.formula import given, named
 from assess.result import CheckResult, Table, Value, Verdict
-from assess.support.notation import amount, number
+from assess.result.sheet import Remedy
+from assess.support.notation import amount, number, rounded_down
 
 TEST_IT = "Measure the life in a fatigue test, and judge the specimen by that."
 GO_BY_THE_TEST = "Go by the measured life alone, and repeat the test to learn its scatter."
@@ -44,6 +45,7 @@ def run(case: Specimen) -> CheckResult:
         verdict=verdict,
         finding=f"{_lives_in_words(study, extrapolated=bool(outside))} {reason}".strip(),
         advice=advice,
+        remedies=tuple(_remedies(required_life, judged)) if verdict == Verdict.FAIL else (),
         criterion=f"{required_life.criterion} The shorter of the predicted and measured lives counts."
         if applied.needed
         else "",
@@ -94,7 +96,7 @@ def _judge(study: KineticStudy, required_life: RequiredLife, judged: float, outs
         f"the {amount(required_life.life_factor * required_life.required, 'cycles', 3)} needed, which is "
         f"{number(required_life.life_factor)} times the required life."
     )
-    subject = "The shorter" if study.case.measured_cycles else "That"
+    subject = "The shorter life" if study.case.measured_cycles else "That"
     if required_life.verdict(judged) == Verdict.FAIL:
         most = amount(judged / required_life.life_factor, "cycles", 3, down=True)
         advice = (
@@ -104,6 +106,12 @@ def _judge(study: KineticStudy, required_life: RequiredLife, judged: float, outs
     if study.case.measured_cycles is None and (doubts := " ".join(validity.doubts(study, required_life))):
         return Verdict.INCONCLUSIVE, doubts, TEST_IT
     return Verdict.PASS, f"{subject} meets {needed}", ""
+
+
+def _remedies(required_life: RequiredLife, judged: float) -> Iterator[Remedy]:
+    if (most := rounded_down(judged / required_life.life_factor, 3)) >= 1:
+        values = {"required_cycles": Value.of("Required life", most, "cycles")}
+        yield Remedy(id="shorter-life", values=values, complete=False)
 
 
 def _lives_in_words(study: KineticStudy, *, extrapolated: bool) -> str:
@@ -157,8 +165,8 @@ def _warnings(study: KineticStudy, required_life: RequiredLife, verdict: Verdict
 
     weaker, conventional, measured = study.weaker.life, study.sn_life, study.case.measured_cycles
     yield (
-        f"The kinetic life hangs on the tensile strength: with 1 % less it is {weaker}{too_short(weaker.cycles)}. "
-        "Test pieces from one plate can differ by that much."
+        "The predicted life is very sensitive to the tensile strength: with 1 % less, it is "
+        f"{weaker}{too_short(weaker.cycles)}. Test pieces from one plate can differ by that much."
     )
     yield f"A conventional S-N estimate gives {conventional}{too_short(conventional.cycles)}."
     if verdict == Verdict.PASS and measured is None:

@@ -1,0 +1,1 @@
+"""The largest flaws that a wall can bear, for an inspector to take to the next shutdown."""

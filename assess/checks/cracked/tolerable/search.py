@@ -1,0 +1,127 @@
+"""The largest lone flaw of each kind that passes: on the day that it is found, and for the period asked."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from assess.checks.cracked import wording
+from assess.checks.cracked.study import CrackedStudy
+from assess.checks.cracked.what_if.search import Criteria
+from assess.mechanics.flaws.batch import Flaws
+from assess.mechanics.geometry.registry import GeometryClass
+from assess.mechanics.numerics.arrays import Array, Mask, anywhere, floats
+from assess.mechanics.solutions.limits import outside_limits, settle
+from assess.support.notation import rounded_down
+
+LENGTHS = np.outer(10.0 ** np.arange(-2, 5), [1, 1.5, 2, 3, 5, 7]).ravel().round(4)
+MOST_LENGTHS = 14
+LONGEST = 30  # in thicknesses
+SMALLEST = 0.002  # of the largest size that fits
+POINTS = 18
+
+
+@dataclass(frozen=True)
+class Family:
+    """Flaws like one of the case's: of its type, on its face and at its place."""
+
+    study: CrackedStudy
+    part: int
+
+    @property
+    def geometry(self) -> GeometryClass:
+        return self.study.measured.geometry(self.part)
+
+    @property
+    def key(self) -> tuple[GeometryClass, bool]:
+        return self.geometry, bool(self.study.measured.on_back[self.part, 0])
+
+    @property
+    def extents(self) -> dict[str, float]:
+        return wording.extents(self.study.measured, self.part)
+
+    @property
+    def lengths(self) -> Array | None:
+        """Round lengths to give a depth for. None where the flaw has only one size."""
+        if len(self.extents) == 1:
+            return None
+        wall, own = self.study.model.wall, self.extents["length"]
+        longest = min(max(LONGEST * wall.thickness, 2 * own), float(np.ptp(wall.edges)))
+        lengths = LENGTHS[(min(own / 3, wall.thickness / 4) <= LENGTHS) & (longest > LENGTHS)]
+        return floats(lengths[:: -(-len(lengths) // MOST_LENGTHS)])
+
+    @property
+    def largest(self) -> float:
+        """The most that fits of the size that is searched for."""
+        wall, flaws = self.study.model.wall, self.study.measured
+        if "depth" in self.extents:
+            return float(wall.thickness - flaws.near[self.part, 0])
+        return min(float(np.ptp(wall.edges)), 10 * LONGEST * float(wall.thickness))
+
+    def sized(self, sizes: Array, lengths: Array, error: tuple[float, float]) -> Flaws:
+        """A sample for each of these measured sizes, with the sizing error added."""
+        wall, flaw = self.study.model.wall, self.study.measured.alone(self.part)
+        depth, length = (sizes, lengths) if "depth" in self.extents else (flaw.depth[0], sizes)
+        flaws = flaw.resized(wall, depth + error[0], (length if "length" in self.extents else flaw.length) + error[1])
+        # An embedded flaw keeps its measured ligament, as in a case that is changed by hand.
+        shift = np.where(flaws.faces, 0, (depth - flaw.depth) / 2)
+        return flaws.in_boxes(flaws.near + shift, flaws.far + shift, flaws.left, flaws.right)
+
+
+def families(study: CrackedStudy, first: list[int]) -> list[Family]:
+    """One for each type and face among the flaws. The governing flaws, and then the largest, stand for their kind."""
+    flaws, found = study.measured, dict[object, Family]()
+    parts = [*first, *np.argsort(-(flaws.depth * flaws.length)[:, 0], kind="stable").tolist()]
+    for family in (*(Family(study, part) for part in parts), *(Family(it, 0) for it in study.undetected)):
+        found.setdefault(family.key, family)
+    return [family for family in found.values() if not _may_reach_a_weld_root(family)]
+
+
+def _may_reach_a_weld_root(family: Family) -> bool:
+    """Some sizes of such a flaw would break the back face, and no size passes there."""
+    joint = family.study.case.weld
+    return joint is not None and joint.flaws_at != "toe" and family.geometry.faces == 0
+
+
+@dataclass(frozen=True)
+class Curve:
+    """For each of a family's lengths, or just once."""
+
+    sizes: Array
+    """The largest measured size that passes, rounded down. It is 0 where none does."""
+    at_method_limit: Mask
+    """Where a larger flaw would leave the method's limits before it failed."""
+
+
+def curves(family: Family, criteria: Criteria) -> tuple[Curve, Curve]:
+    """That for today, then that for the period."""
+    return _search(family, replace(criteria, checks=["fracture"])), _search(family, criteria)
+
+
+def _trial(criteria: Criteria, flaws: Flaws) -> tuple[Mask, Mask, Mask]:
+    """Which samples pass soundly, which fail, and which lie outside the method's limits."""
+    model = criteria.study.model
+    settled = settle(model, flaws).flaws
+    leaks = anywhere((settled.faces == 2) & (flaws.faces < 2), axis=0) & criteria.study.case.must_not_leak
+    outside, (passing, marginal) = outside_limits(model, settled), criteria.judge(model, flaws)
+    passing &= ~outside & ~leaks
+    return passing & ~marginal, ~passing & ~outside, outside
+
+
+def _search(family: Family, criteria: Criteria) -> Curve:
+    """Two grids of sizes for each length, the second inside the step of the first where passing ends."""
+    lengths, error = family.lengths, family.study.case.inspection.sizing_error
+    lengths = floats([0.0]) if lengths is None else lengths
+    allowance, rows = (error.depth, error.length) if error else (0.0, 0.0), np.arange(len(lengths))
+    low, high = np.full(len(lengths), SMALLEST * family.largest), np.full(len(lengths), family.largest)
+    for _ in range(2):
+        grid = np.geomspace(low, high, POINTS, axis=1)
+        flaws = family.sized(grid.ravel(), lengths.repeat(POINTS), allowance)
+        passes, fails, outside = (it.reshape(grid.shape) for it in _trial(criteria, flaws))
+        # A flaw that neither passes nor fails is still no worse than a deeper one that passes.
+        passes &= ~np.logical_or.accumulate(fails, axis=1)
+        last = np.where(passes, np.arange(POINTS), 0).max(axis=1)
+        beyond = np.minimum(last + 1, POINTS - 1)
+        low, high = grid[rows, last], grid[rows, beyond]
+    found = passes.any(axis=1)
+    sizes = [rounded_down(size, 2 if size < 10 else 3) for size in low.tolist()]
+    return Curve(floats(sizes) * found, outside[rows, beyond])
