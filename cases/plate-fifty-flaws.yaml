@@ -11,7 +11,7 @@ report:
   reviewed_by: {name: Example Reviewer, title: Senior integrity engineer}
   approved_by: {name: Example Manager, title: Plant reliability manager}
 
-asset: {tag: SL1-SH, name: Silo 1 shell course, site: Example works}
+asset: {tag: SL1-SH, name: Silo 1 shell plate, site: Example works}
 
 inspection:
   date: 2026-12-08
@@ -28,6 +28,8 @@ material:
   yield_plateau: true
 
 plate: {thickness: 25 mm, width: 3000 mm}
+
+notes: The silo's radius is 300 times its wall and the flaws are short, so one shell plate is assessed as flat.
 
 flaws: {file: data/shell-flaws.csv}
 

@@ -10,6 +10,8 @@ report:
   prepared_by: {name: Example Engineer, title: Integrity engineer}
   reviewed_by: {name: Example Reviewer, title: Senior integrity engineer}
   approved_by: {name: Example Manager, title: Plant reliability manager}
+  recommendations:
+    - Grind out both flaws and reweld at the next kiln stop, then dress the toe.
 
 asset: {tag: KD1-BW, name: Kiln drive base butt weld, site: Example works}
 
@@ -17,6 +19,7 @@ inspection:
   date: 2026-12-04
   method: Phased-array ultrasonics
   record: INSP-0424
+  findings: Two indications at the toe of the cap, close together. The rest of the weld is clear.
   sizing_error: {depth: 0.5 mm, length: 2 mm}
 
 material:
@@ -54,7 +57,9 @@ service:
 
 sources:
   inspection.sizing_error: Example inspection procedure
-  material: Example mill certificate
+  material: EN 10025-2
+  material.charpy_energy: Example weld procedure test
+  material.toughness_temperature: Example weld procedure test
   plate: Example drawing
   weld: Example drawing
   flaws: Example inspection record

@@ -14,7 +14,7 @@ from assess.reading.numbers import split_number
 from assess.result import Input, Table
 from assess.support.notation import ZERO_CELSIUS, amount, long_date
 
-PRINTED_ELSEWHERE = {"format", "kind", "report", "asset", "assumed", "sources", "notes", "flaws"} | {
+PRINTED_ELSEWHERE = {"format", "kind", "report", "asset", "assumed", "sources", "notes"} | {
     f"inspection.{name}" for name in ("date", "method", "record", "findings", "attachments")
 }
 _HEADING_FOR = {"orientation": "flaws", "design_load": "loading", "measured_cycles": "loading"}
@@ -58,9 +58,11 @@ class _Listing:
                     yield self._input(key, implied, symbol=section.symbol_of(name), default="Default")
             elif isinstance(value, Section):
                 yield from self._walk(value, f"{key}.")
+            elif key == "flaws":  # each is in the ranked table
+                yield self._input(key, f"{len(value) or 'none'} found")
             elif value == ():
-                if is_given or name == "flaws":
-                    yield self._input(key, "none found" if name == "flaws" else "none", typed="none")
+                if is_given:
+                    yield self._input(key, "none", typed="none")
             elif block_of(field):
                 yield from self._entries(key, value)
             else:

@@ -107,10 +107,12 @@ def _chart(family: Family, today: Curve, period: Curve, period_name: str, govern
     for name, curve, look in ((period_name, period, Look.SECOND), (TODAY, today, Look.LIMIT)):
         shown = curve.sizes > 0
         series += [Series.of("line", name, lengths[shown], curve.sizes[shown], look)] * bool(shown.any())
+    which = "None is shown to be"
     if (fit := period.sizes > 0).any():
         series.append(Series.of("band", "", lengths[fit], 0 * lengths[fit], Look.SECOND, y2=period.sizes[fit]))
+        which = "A flaw in the shaded area is"
     return Plot.of(
-        f"{_kind(family)}. A flaw in the shaded area is {period_name[0].lower()}{period_name[1:]}.",
+        f"{_kind(family)}. {which} {period_name[0].lower()}{period_name[1:]}.",
         Axis(label="Measured length (mm)", log=True),
         Axis(label=f"Measured {_size_name(family)} (mm)", low=0),
         *series,
