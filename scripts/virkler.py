@@ -1,23 +1,23 @@
-"""Fit Paris's law to Virkler's panels, run it through `cracked_plate`, and set the life beside those measured.
+"""Predict the lives of Virkler's panels by `cracked_plate`, under Paris laws that were fitted to other panels.
 
-usage: python scripts/virkler.py FITTED.csv [OTHER.csv]
+usage: python scripts/virkler.py READINGS.csv
 
 The data (Virkler, Hillberry and Goel, 1979) are not part of this project. Give your own copy, headed
-`specimen,cycles,half length [mm]`. The law comes from the first file, and is also tried on the second.
-Exits 1 if it misses a median life by more than 5 %.
+`specimen,cycles,half length [mm]`. Each half of the panels is predicted from the other half, and then each panel from
+all the others.
 """
 
 import argparse
 import statistics
 import sys
+from collections.abc import Collection
 from pathlib import Path
 
 import assess
 from assess.case.load import parse_case
 from assess.case.specimen import Specimen
-from assess.checks.specimen.growth.study import GrowthStudy, SpecimenRates
+from assess.checks.specimen.growth.study import GrowthStudy
 
-TOLERANCE = 0.05
 TEST = b"""
 format: 1
 kind: specimen
@@ -43,15 +43,11 @@ loading: {{max_membrane_stress: 60.35 MPa, stress_ratio: 0.2}}
 """
 
 
-def load_panels(path: Path) -> Specimen:
-    case = parse_case("virkler.yaml", TEST, lambda _: path.read_bytes())
+def panels(lines: list[str], names: Collection[str]) -> Specimen:
+    readings = "\n".join([lines[0], *(line for line in lines[1:] if line.partition(",")[0] in names)])
+    case = parse_case("virkler.yaml", TEST, lambda _: readings.encode())
     assert isinstance(case, Specimen)
     return case
-
-
-def tracks_of(case: Specimen) -> tuple[SpecimenRates, ...]:
-    assert case.growth_test
-    return GrowthStudy.of(case.growth_test).tracks
 
 
 def plate_life(law: str, first: float, last: float) -> float:
@@ -61,30 +57,39 @@ def plate_life(law: str, first: float, last: float) -> float:
     return assess.run(case).check("growth").values["life"].number
 
 
-def compare(path: Path, law: str) -> bool:
-    tracks = tracks_of(load_panels(path))
+def error(fitted: Specimen, tried: Specimen) -> float:
+    """The life under the law of the fitted panels, over the median life of those tried, less 1."""
+    assert tried.growth_test
+    tracks = GrowthStudy.of(tried.growth_test).tracks
     first, last = (2 * statistics.median(float(track.crack.size[end]) for track in tracks) for end in (0, -1))
-    median, life = statistics.median(track.life for track in tracks), plate_life(law, first, last)
+    law = assess.run(fitted).check("growth_fit").paste
+    return plate_life(law, first, last) / statistics.median(track.life for track in tracks) - 1
+
+
+def compare(lines: list[str]) -> None:
+    names = list(dict.fromkeys(line.partition(",")[0] for line in lines[1:]))
+    fit = assess.run(panels(lines, names)).check("growth_fit")
+    print(f"All {len(names)} panels. {fit.finding}", fit.paste, sep="\n")
+    for fitted, tried in ((names[::2], names[1::2]), (names[1::2], names[::2])):
+        found = error(panels(lines, fitted), panels(lines, tried))
+        print(f"Fitted to {', '.join(fitted[:3])} ...: {found:+.1%} on the median of {', '.join(tried[:3])} ...")
+    errors = [error(panels(lines, set(names) - {name}), panels(lines, {name})) for name in names]
     print(
-        f"{path.name}: {len(tracks)} panels, from {first:g} to {last:g} mm. Median life {median:,.0f} cycles; "
-        f"cracked_plate gives {life:,.0f} ({life / median - 1:+.1%})."
+        f"Each panel from all the others: median {statistics.median(errors):+.1%}, from {min(errors):+.1%} to "
+        f"{max(errors):+.1%}. {sum(it > 0 for it in errors)} predictions are longer than the real life."
     )
-    return abs(life / median - 1) <= TOLERANCE
 
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.usage = argparse.SUPPRESS
-    parser.add_argument("files", nargs="+", type=Path, metavar="CSV")
-    files = parser.parse_args().files
+    parser.add_argument("file", type=Path, metavar="CSV")
     try:
-        fit = assess.run(load_panels(files[0])).check("growth_fit")
-        print(fit.finding, fit.paste, sep="\n")
-        holds = [compare(path, fit.paste) for path in files] if fit.paste else [False]
-    except (OSError, assess.InputError) as error:
-        print(error, file=sys.stderr)
+        compare(parser.parse_args().file.read_text(encoding="utf-8").splitlines())
+    except (OSError, assess.InputError) as problem:
+        print(problem, file=sys.stderr)
         return 2
-    return 0 if all(holds) else 1
+    return 0
 
 
 if __name__ == "__main__":

@@ -88,8 +88,11 @@ def sections():
             "- Nothing from outside checks the corner flaw's K, an embedded flaw's far tip and ends, or the embedded\n"
             "  and long flaws in a cylinder. They are checked against `tests/reference_geometries.py`, which checks\n"
             "  only the copying.\n"
-            "- β and the factors on through cracks in a cylinder were fitted to API 579's and Zang's tables, so only\n"
-            "  the rows from Raju and Newman and from BS 7910 are independent of them.\n",
+            "- The bulging factor of an outside axial flaw, and the factors on through cracks in a cylinder, were\n"
+            "  fitted to API 579's and Zang's tables. Only the rows from Raju and Newman and from BS 7910 are\n"
+            "  independent of them.\n"
+            "- These rows are a selection. Over the whole of API 579's and Chapuliot's tables, a surface flaw's K in\n"
+            "  a cylinder has been found up to 8 % low.\n",
         ),
         Section(
             "Wide-plate tests",

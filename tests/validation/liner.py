@@ -1,5 +1,6 @@
 """The table liner against Lee and others' two papers."""
 
+from assess.support.notation import number
 from tests import reference_checks
 from tests.support import BROKEN_LINER, assessed, value
 from tests.validation.evidence import Row, Section
@@ -7,7 +8,12 @@ from tests.validation.evidence import Row, Section
 CALIBRATION = [
     {"k_max": f"{k} MPa√m", "depth": f"{depth} mm"} for k, depth in ((14.28, 0.3), (20.47, 0.5), (26.66, 0.7))
 ]
+REAL_LIVES = {"shortest": 4e6, "longest": 8e6}
 NOTES = """\
+**The life is not reproduced.** The real liners broke after 4×10⁶ to 8×10⁶ cycles, and the S-N line gives {life} at the
+inferred load. That errs on the safe side. It takes every roller pass to be at that load, and the papers do not say how
+many were.
+
 Errors and gaps in these papers:
 
 - The two stresses are labelled the wrong way round. The larger belongs to the deepest point.
@@ -41,7 +47,9 @@ def sections():
         ("Conference: larger stress", conference, "failure_load.stress_deepest", 147.1, "MPa"),
         ("Conference: smaller stress", conference, "failure_load.stress_surface", 144.7, "MPa"),
     ]
+    life = value(journal, "goodman.life")
     notes = NOTES.format(
+        life=number(life, 2),
         alpha=value(fitted, "failure_load.coefficient"),
         stress=value(fitted, "failure_load.stress_deepest"),
         load=value(fitted, "failure_load.load"),
@@ -56,11 +64,12 @@ def sections():
             "Table liner: load at failure and fatigue limit",
             'Lee, Hong, Cho and Joo, "A study on the safety estimation of table liner for vertical roller mill using '
             'HDM" (2004), and Lee and others\' conference paper, "A study on failure analysis of table liner for '
-            'roller mill". Each row must round to the printed figure.',
+            'roller mill". Each row with an allowance must round to the printed figure.',
             [
                 Row(name, outside, value(result, key), 0.05, unit, absolute=True)
                 for name, result, key, outside, unit in printed
-            ],
+            ]
+            + [Row(f"Life in the mill: {which}", real, life, None, "cycles") for which, real in REAL_LIVES.items()],
             notes,
         ),
         Section(

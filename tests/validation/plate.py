@@ -32,7 +32,7 @@ def table(name):
         return list(csv.DictReader(file))
 
 
-def thesis_cell(cell):
+def thesis_cell(cell, factor=1.12):
     """Our percentage for one cell of the thesis, through a whole case."""
     size, aspect, ratio = float(cell["size_mm"]), float(cell["a_over_c"]), float(cell["stress_ratio"])
     depth = size if cell["point"] == "deepest" else size * aspect
@@ -48,7 +48,7 @@ def thesis_cell(cell):
             "threshold": {
                 "long_crack_range": "5.75 MPa√m",
                 "smooth_limit_range": f"{cell['smooth_limit_mpa']} MPa",
-                "deepest_point_factor": 1.12,
+                "deepest_point_factor": factor,
             },
         },
     )
@@ -72,13 +72,17 @@ def _thesis():
             Row(f"Table {number}, {point}: worst of {len(group)} cells", printed, ours, within, "%", absolute=True)
         )
     rows.append(Row("Table 7, deepest, 0.1 mm, R = 0.4, a/c = 1: a misprint", *misprint[1:], None, "%", absolute=True))
+    plain = [abs(thesis_cell(cell, factor=1) - printed) for cell, printed, _ in cells if cell["point"] == "deepest"]
     return Section(
         "Small-crack threshold",
-        f'Lee, "The evaluation of threshold stress intensity factor and the fatigue limit of surface-cracked specimen '
-        f'considering the surface condition" (2019). {len(cells)} of its {len(cells) + 1} table cells are reproduced.',
+        'Lee, "The evaluation of threshold stress intensity factor and the fatigue limit of surface-cracked specimen '
+        f'considering the surface condition" (2019). {len(cells)} of its {len(cells) + 1} values are reproduced to 1.2 '
+        "percentage points, with a factor of 1.12 at the deepest point.",
         rows,
-        "- The deepest-point rows reproduce only if β is multiplied by 1.12, which the thesis does not mention and\n"
-        "  which Newman and Raju's equations already contain. These rows set `deepest_point_factor: 1.12`.\n"
+        "- The thesis does not mention that factor, and Newman and Raju's equations already allow for the free\n"
+        "  surface, so `assess` applies it only where a case sets `threshold.deepest_point_factor: 1.12`.\n"
+        f"  Without it, {sum(miss > 1.2 for miss in plain)} of the {len(plain)} values for the deepest point miss, by "
+        f"up to {max(plain):.1f} points. Those for the surface need no factor.\n"
         "- The thesis calculates and does not test. Its fatigue limits come from a general S-N chart, and its ΔK0\n"
         "  from a correlation with yield strength, so nothing here confirms the method for F690.\n",
     )
@@ -102,8 +106,13 @@ def _finite_elements():
             rows.append([f"{name}, with c/b = 0.2", outside, ours * float(width_factor(0.2, 1, depth))])
     return Section(
         "Stress intensity of a surface crack",
-        "Finite-element values of K/(S·sqrt(πa/Q)) in Newman and Raju, NASA TP-1578, read second-hand.",
+        "Finite-element values of K/(S·sqrt(πa/Q)) in Newman and Raju, NASA TP-1578, read second-hand. S "
+        "is the stress, and Q the shape factor of the ellipse.",
         [Row(*row, 0.05, known_miss=row[0] == OUTSIDE_FIVE_PERCENT) for row in rows],
+        "**Against API 579's table** for a flat plate, as transcribed in Sandia's HELPR, these equations lie\n"
+        "from 7 % under to 8 % over at the deepest point, and from 6 % under to 24 % over at the surface, in 20\n"
+        "cases with a/c ≥ 0.125. Under is unsafe. The table is not part of this project, so these figures are\n"
+        "quoted from a separate transcription of the same equations, and no test asserts them.\n\n"
         "The finite-element plates had c/b of 0.2 or less, and ours is taken as infinitely wide. With the width\n"
         "factor for c/b = 0.2, the deepest long crack lies outside 5 %, on the safe side.\n\n"
         "No finite-element value was at hand for bending with a > c. That branch is checked only against\n"
@@ -201,8 +210,8 @@ def _growth():
         rows.append(Row(f"Three flaws, `{rule}`: scipy's solve_ivp", life, ours, 1e-4, "cycles"))
     return Section(
         "Crack growth and coalescence",
-        "easigrow, a closed form, and scipy's integrator as driven by `tests/reference.py` and "
-        "`tests/reference_checks.py`.",
+        "The crack growth program easigrow, a closed form, and scipy's integrator as driven by "
+        "`tests/reference.py` and `tests/reference_checks.py`.",
         rows,
         'The lives in Suh, Hwang and Yoon, "Fatigue crack growth, coalescence behavior and its simulation on\n'
         'multi-surface cracks under the elevated temperature" (1995), **could not be reproduced**:\n'

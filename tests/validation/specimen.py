@@ -36,20 +36,26 @@ Errors in the paper:
 """
 
 VIRKLER_NOTES = """\
-Virkler, Hillberry and Goel (1979) grew cracks from 18 to 99.6 mm in 68 centre-cracked panels of 2024-T3. Their data
-are not part of this project, so these figures are quoted, and no test asserts them. To repeat them, run
-`python scripts/virkler.py YOUR_COPY.csv`. The width of 152.4 mm is not confirmed from their paper.
+Virkler, Hillberry and Goel (1979) grew cracks from 18 to 99.6 mm in 68 centre-cracked panels of 2024-T3 aluminium. The
+34 odd-numbered panels were at hand. Each life below is that of a `cracked_plate`, under a law fitted to
+**other** panels.
 
-| The 34 odd-numbered panels, by the secant method | |
-|---|---|
-| C (m/cycle, MPa√m) and m | 9.002×10⁻¹¹ and 2.873 |
-| ΔK covered | 8.19 to 26.5 MPa√m |
-| SD of log10 C between panels; of log10 of single rates | 0.034; 0.106 |
-| Median measured life | 253,726 cycles |
-| Life by `cracked_plate` under the fitted law | 246,363 cycles (−2.9 %) |
-| Fitted to panels 1, 5, 9 … and tried on panels 3, 7, 11 … | +0.4 % on their median |
+| Law fitted to | Tried on | Predicted life against measured |
+|---|---|--:|
+| Panels 1, 5, 9 … | The median of panels 3, 7, 11 … | +0.4 % |
+| Panels 3, 7, 11 … | The median of panels 1, 5, 9 … | −7.3 % |
+| All panels but one | That panel, for each of the 34 | −24 to +11 %; median −2.8 % |
 
-The `trend` check was tried on those panels and on the 21 Alloy-A specimens of Hudak and others (1978), with the
+All the panels share one alloy, shape and load, so this tests the fit and the integration, and not the transfer of a law
+to a plant. Fitted to all 34 by the secant method, C is 9.002×10⁻¹¹ (m/cycle, MPa√m) and m is 2.873, for ΔK from 8.2 to
+26.5 MPa√m. The standard deviation of log₁₀ C is 0.034 between panels, and 0.106 between single rates.
+
+The data are not part of this project, so these figures are quoted, and no test asserts them. To repeat them, run
+`python scripts/virkler.py YOUR_COPY.csv`. The width of 152.4 mm is not confirmed from the paper.
+
+## Repeat inspections
+
+The `trend` check was tried on Virkler's panels and on the 21 Alloy-A specimens of Hudak and others (1978), with the
 fitted law made three times too slow. Each specimen was inspected at every pair of the readings nearest 0, 20, 40, 60
 and 80 % of its life, with a sizing error of 0.5 mm and the default life factor of 2. Its life ends at its last
 reading. Alloy-A's geometry and load are not published, so a wide panel is assumed. To repeat this, run `python
@@ -79,7 +85,7 @@ def _ss41():
         rows.append(Row(f"Life, {name}: the paper's prediction", printed, life, None, "cycles"))
     with_misprint = zhurkov.lethargy(418.4, 450.8, 103, 293 * 8.384e-3 / R)
     rows.append(Row("γ, cracked, with the paper's gas constant at 293 K", 0.7667, with_misprint, 1e-4, "kJ/mol/MPa"))
-    return Section("Kinetic life of SS41 steel", f"{PAPER}, Tables 4 and 5", rows, PAPER_NOTES)
+    return Section("Kinetic life of SS41 steel", f"{PAPER}, Tables 4 and 5.", rows, PAPER_NOTES)
 
 
 def _closed_forms():
@@ -101,7 +107,7 @@ def _closed_forms():
         integrated = 1 / damage(lambda t, shape=shape: 299.39 + 132.3 * shape(t), 1 / 15, (0.1, 0.3, 0.5, 0.7))
         closed = math.exp(zhurkov.log_life(418.4, gamma, zhurkov.StressCycle(299.39, 132.3, 15, 300, waveform)))
         rows.append(Row(f"Life under a {name}, with no crack", integrated, closed, 1e-8, "cycles"))
-    source = "Zhurkov's rate of damage, integrated by adaptive quadrature at the stresses of the cracked SS41 test"
+    source = "Zhurkov's rate of damage, integrated by adaptive quadrature at the stresses of the cracked SS41 test."
     return Section("Kinetic life: closed forms", source, rows)
 
 
@@ -126,7 +132,7 @@ def _equation_14():
         "Equation 14 is a perturbation solution, and ours is the exact root of equation 13. Its last bracket is read "
         "as 1 − (U0/RT − ln(tu/τ0))⁻¹. Niobium and cadmium have the highest and lowest bond energies of the metals."
     )
-    return Section("Lethargy coefficient", f"{PAPER}, equation 14, for 103 s at 300 K", rows, notes)
+    return Section("Lethargy coefficient", f"{PAPER}, equation 14, for 103 s at 300 K.", rows, notes)
 
 
 def _k(geometry, size, half_length=None):
@@ -165,9 +171,9 @@ def _intensities():
         )
     source = (
         "Tada's bending formula, Isida's series for a centre crack, the compact-tension polynomial of ASTM E399-72, "
-        "and the finite elements of NASA TP-1578. None is checked against its original"
+        "and the finite elements of NASA TP-1578. None is checked against its original."
     )
-    notes = "The outside solutions differ from those that the fit uses, so agreement is only approximate."
+    notes = "The reference solutions differ from those that the fit uses, so agreement is only approximate."
     return Section("Stress intensity in growth specimens", source, rows, notes)
 
 
@@ -177,5 +183,5 @@ def _growth_fit():
         result, name = wide_panel_result(reduction), reduction.replace("_", " ")
         rows.append(Row(f"m, by {name}", 3, value(result, "growth_fit.m"), 0.005))
         rows.append(Row(f"C, by {name}", 1e-11, value(result, "growth_fit.c"), 0.02, "m/cycle"))
-    source = "Readings from the closed-form life of a centre crack in a wide panel; and Virkler's tests"
+    source = "Readings made from the closed-form life of a centre crack in a wide panel, and then Virkler's tests."
     return Section("Growth laws from readings", source, rows, VIRKLER_NOTES)
