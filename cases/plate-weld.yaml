@@ -50,7 +50,7 @@ growth:
   law: {kind: bs7910_steel_air}
 
 service:
-  required_life: 5 year
+  required_life: 2 year
   cycles_per_year: 1e5
   temperature: 25 °C
   min_temperature: 5 °C

@@ -1,6 +1,7 @@
 """Page one says what was asked, what to do, by when and under what limits; and what it says is true."""
 
 import datetime
+import itertools
 import math
 
 import pytest
@@ -73,7 +74,7 @@ def test_limits_are_in_the_plants_own_terms():
     assert numbers(result.operating_limits) == pytest.approx(
         {
             **{"max_pressure": 6, "min_pressure": 0, "extreme_pressure": 7, "cycles_per_year": 2e5},
-            **{"min_temperature": -30, "max_temperature": 100},
+            **{"min_temperature": -20, "max_temperature": 100},
         }
     )
     assert "a pressure of 6 MPa in service, and 7 MPa in an upset" in line(result, "Limits")
@@ -167,6 +168,16 @@ def test_every_tolerable_flaw_passes_and_a_larger_one_does_not(case, changes):
         if size.today:
             today = assessed(case, with_flaw_of(case, size, size.today) | {"checks": ["fracture"]})
             assert value(today, "fracture.reserve_factor") >= 1, size
+
+
+def test_a_longer_column_never_vouches_for_a_shorter_flaw_that_fails():
+    """At a weld toe, K at the surface rises as a flaw of one depth gets shorter."""
+    case = changed(PLATE, TWO_YEARS | WELDED | {"loading.max_bending_stress": "80 MPa", "material.toughness": "70 MPa√m"})
+    sizes = [size for size in assessed_in_full(case).tolerable_flaws.sizes if size.length >= 15]
+    for short, long in itertools.pairwise(sizes):
+        today = assessed(case, with_flaw_of(case, short, long.today or 0.1) | {"checks": ["fracture"]})
+        assert long.today <= short.today
+        assert not long.today or value(today, "fracture.reserve_factor") >= 1
 
 
 def test_the_tolerable_length_of_a_through_crack_agrees_with_the_closed_form():

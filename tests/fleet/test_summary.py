@@ -65,6 +65,22 @@ def test_csv_holds_what_a_planner_sorts_by():
     assert (whole["next_inspection"], whole["utilisation"], whole["scope"]) == ("2027-01-01", "0.5", "complete")
 
 
+def test_a_summary_tells_a_fail_that_may_run_from_one_that_must_stop():
+    changes = {"Stop": {"loading.max_membrane_stress": "500 MPa"}, "Run": {"service.required_cycles": 5e6}}
+    rows = [Row(tag, Finding.of(assessed(PLATE, it | {"asset.tag": tag}))) for tag, it in changes.items()]
+    stop, run = table(*rows)
+    assert (stop["verdict"], stop["may_run"], stop["operating_limits"]) == ("fail", "no", "")
+    assert (run["verdict"], run["may_run"]) == ("fail", "yes")
+    assert "a membrane stress of 100 MPa" in run["operating_limits"].replace("\u00a0", " ")
+    assert ["STOP" in summary_pdf.to_html(Summary.of(TODAY, [it])).partition("<tbody")[2] for it in rows] == [True, False]
+
+
+def test_a_permission_and_its_limits_lapse_with_their_date():
+    lapsed = FINDING.as_of(FINDING.next_inspection + datetime.timedelta(1))
+    assert (FINDING.may_run, bool(FINDING.limits)) == ("yes", True)
+    assert (lapsed.may_run, lapsed.limits, lapsed.asked) == ("not shown", "", "")
+
+
 @pytest.mark.parametrize("text", ["=1+1", "+1", "-1", "@SUM(A1)", " =1", "\t=1", '"=1', "＝1"])
 def test_text_never_becomes_a_formula(text):
     bad, good = table(Row(text, failure=Failure((text,), text)), row(text, name=text, site=f"a;{text}"))

@@ -45,12 +45,14 @@ def crowded():
             "paper": "letter",
         }
         | {f"{role}_by": person for role in ("prepared", "reviewed", "approved")}
-        | {"supersedes": "ab" * 32},
+        | {"supersedes": "ab" * 32, "recommendations": [f"권고 {n}: {'균열을 갈아 내십시오. ' * 30}" for n in range(6)]},
+        "inspection.findings": f"{MARKUP} {'용접부에서 균열이 발견되었습니다. ' * 40}",
         "inspection.attachments": [{"file": "photo.jpg", "caption": "균열 사진"}, "record.txt"],
         "flaws": [
             {"id": f"{MARKUP[:15]}균열{n}", "depth": "2 mm", "length": "9 mm", "centre": f"{40 * n} mm"}
-            for n in (1, 2, 3)
+            for n in range(1, 51)
         ],
+        "plate.width": "2100 mm",
         "material.toughness": "400 MPa√m",
         "loading": {"max_membrane_stress": "330 MPa", "stress_ratio": 0.6},
         "growth.law": PLATE["growth"]["law"] | {"c": 1e-13, "valid_range": {"min": "1 MPa√m", "max": "2 MPa√m"}},
@@ -100,12 +102,16 @@ def test_the_report_has_bookmarks_and_only_its_own_fonts(broken):
 
 def test_page_one_holds_the_verdict_and_sign_off_however_crowded(crowded):
     result, pdf = crowded
-    first, second, *_ = page_texts(pdf)
+    first, *rest = page_texts(pdf)
+    continued = " ".join(rest).partition("Contents")[0]
     assert len(result.warnings) >= 8
     assert result.decision in first
     assert "This report is approved only when" in first
-    assert "Contents" in second
-    assert all(" ".join(warning.split())[:14] in first + second for warning in result.warnings)
+    assert all(words in first for words in ("May it run today?", "50 surface flaws", "More on page 2"))
+    assert "Page one, continued" in rest[0]
+    sheet = result.sheet
+    for text in (*result.warnings, *sheet.why, *(line.text for line in (*sheet.actions, *sheet.found, *sheet.basis))):
+        assert "".join(text.split())[:14] in "".join((first + continued).split())
     assert [round(size) for size in pypdf.PdfReader(pdf).pages[0].mediabox[2:]] == [612, 792]
 
 

@@ -42,10 +42,11 @@ class Toughness:
 
     @property
     def holds_down_to(self) -> float | None:
-        """The lowest temperature at which `value` may be used. None for a steel that does not turn brittle."""
-        if self.case.material.austenitic:
-            return None
-        return self.coldest if self.on_master_curve else self.tested - HOLDS_BELOW_TEST
+        """The coldest that the report allows. None for a steel that does not turn brittle.
+
+        `HOLDS_BELOW_TEST` only spares a case from doubt, so it is not offered to the operator as room to run colder.
+        """
+        return None if self.case.material.austenitic else min(self.coldest, self.tested)
 
     @property
     def value(self) -> float | None:
@@ -88,10 +89,10 @@ class Toughness:
             yield "The toughness is a lower bound, such as the lowest of three tests. A mean would be unsafe."
         else:
             yield "The Charpy energy is that of a ferritic steel, and is a lower bound of its tests."
-        if material.austenitic:
+        if (lowest := self.holds_down_to) is None:
             yield "The steel is austenitic, so its toughness holds at any lower temperature."
         else:
-            yield f"The steel is never loaded below {celsius(self.coldest)}. Its test was at {celsius(self.tested)}."
+            yield f"The steel is never loaded below {celsius(lowest)}. Its test was at {celsius(self.tested)}."
 
     def steps(self, working: Working) -> Iterator[Step]:
         if self.case.material.charpy_energy:

@@ -122,6 +122,8 @@ def _search(family: Family, criteria: Criteria) -> Curve:
         last = np.where(passes, np.arange(POINTS), 0).max(axis=1)
         beyond = np.minimum(last + 1, POINTS - 1)
         low, high = grid[rows, last], grid[rows, beyond]
-    found = passes.any(axis=1)
-    sizes = [rounded_down(size, 2 if size < 10 else 3) for size in low.tolist()]
-    return Curve(floats(sizes) * found, outside[rows, beyond])
+    sizes = floats([rounded_down(size, 2 if size < 10 else 3) for size in low.tolist()]) * passes.any(axis=1)
+    at_limit = outside[rows, beyond]
+    # A column vouches for every shorter flaw too, and a short flaw can be the worse one where it meets the surface.
+    ceiling = np.minimum.accumulate(np.where(at_limit, np.inf, sizes))
+    return Curve(np.minimum(sizes, ceiling), at_limit & (sizes <= ceiling))
