@@ -20,9 +20,10 @@ lint: .venv/installed
 samples: pango
 	$(BIN)/python -m scripts.samples
 
-docs: .venv/installed  ## Regenerate the key reference, the glossary's symbols, the validation page and the geometries' pages
+docs: .venv/installed  ## Regenerate the key reference, the glossary's symbols, the drawings, the validation page and the geometries' pages
 	$(BIN)/python -m scripts.key_reference
 	$(BIN)/python -m scripts.glossary
+	$(BIN)/python -m scripts.drawings
 	$(BIN)/python -m tests.validation.page
 	$(BIN)/python -m tests.validation.geometry_pages
 

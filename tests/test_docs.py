@@ -8,7 +8,7 @@ import pytest
 
 import assess
 from assess.reading.yaml.document import read_document
-from scripts import glossary, key_reference
+from scripts import drawings, glossary, key_reference
 from scripts.samples import SHOWN
 from tests.support import CASES, PLATE, ROOT, TODAY, loaded, page_texts
 from tests.validation import geometry_pages
@@ -25,9 +25,11 @@ def test_the_key_reference_and_the_glossary_are_current(script):
     assert script.PAGE.read_text(encoding="utf-8") == script.text(), "run `make docs`"
 
 
-def test_every_geometry_has_a_current_page():
-    written = {path.name: path.read_text(encoding="utf-8") for path in geometry_pages.FOLDER.iterdir()}
-    assert written == geometry_pages.pages(), "run `make docs`"
+@pytest.mark.parametrize(
+    ("folder", "make"), [(geometry_pages.FOLDER, geometry_pages.pages), (drawings.FOLDER, drawings.drawings)]
+)
+def test_the_geometries_pages_and_the_drawings_are_current(folder, make):
+    assert {path.name: path.read_text(encoding="utf-8") for path in folder.iterdir()} == make(), "run `make docs`"
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

@@ -172,7 +172,9 @@ def test_every_tolerable_flaw_passes_and_a_larger_one_does_not(case, changes):
 
 def test_a_longer_column_never_vouches_for_a_shorter_flaw_that_fails():
     """At a weld toe, K at the surface rises as a flaw of one depth gets shorter."""
-    case = changed(PLATE, TWO_YEARS | WELDED | {"loading.max_bending_stress": "80 MPa", "material.toughness": "70 MPa√m"})
+    case = changed(
+        PLATE, TWO_YEARS | WELDED | {"loading.max_bending_stress": "80 MPa", "material.toughness": "70 MPa√m"}
+    )
     sizes = [size for size in assessed_in_full(case).tolerable_flaws.sizes if size.length >= 15]
     for short, long in itertools.pairwise(sizes):
         today = assessed(case, with_flaw_of(case, short, long.today or 0.1) | {"checks": ["fracture"]})

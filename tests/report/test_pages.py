@@ -45,7 +45,10 @@ def crowded():
             "paper": "letter",
         }
         | {f"{role}_by": person for role in ("prepared", "reviewed", "approved")}
-        | {"supersedes": "ab" * 32, "recommendations": [f"권고 {n}: {'균열을 갈아 내십시오. ' * 30}" for n in range(6)]},
+        | {
+            "supersedes": "ab" * 32,
+            "recommendations": [f"권고 {n}: {'균열을 갈아 내십시오. ' * 30}" for n in range(6)],
+        },
         "inspection.findings": f"{MARKUP} {'용접부에서 균열이 발견되었습니다. ' * 40}",
         "inspection.attachments": [{"file": "photo.jpg", "caption": "균열 사진"}, "record.txt"],
         "flaws": [
