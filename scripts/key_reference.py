@@ -36,7 +36,8 @@ def _what_to_write(schema: Schema, blocks: list[str]) -> str:
             return f"[{name}](#{name.lower()})"
         if option.get("type") == "array":
             return f"a list, each {_what_to_write(option['items'], blocks)}"
-        return str(option.get("x-write", "names, each with its text"))
+        plain = {"string": "text", "object": "names, each with its text"}
+        return str(option.get("x-write") or option.get("const") or plain[option["type"]])
 
     return ", or ".join(map(describe, _options(schema)))
 
