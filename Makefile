@@ -2,14 +2,18 @@ PYTHON ?= python3
 BIN := .venv/bin
 CASE ?= cases/liner-broken.yaml
 
-.PHONY: report test lint samples docs bench mutate wheel-test pdfa-test pango
+.PHONY: report serve test lint samples docs bench mutate wheel-test pdfa-test pango
 
 report: pango  ## Turn a case into a PDF under out/
 	@mkdir -p out
 	$(BIN)/assess report "$(CASE)" -o "out/$(basename $(notdir $(CASE))).pdf"
 
+serve: pango  ## Open a copy of the examples in a browser
+	@test -d out/examples || { mkdir -p out && cp -R cases out/examples; }
+	$(BIN)/assess serve out/examples
+
 test: pango lint
-	$(BIN)/pytest -q -n auto
+	$(BIN)/pytest -q -n auto -rfEs
 
 lint: .venv/installed
 	$(BIN)/ruff check .

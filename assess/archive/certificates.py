@@ -19,11 +19,12 @@ from assess.reading.limits import MEGABYTE
 from assess.support.errors import refusal
 from assess.support.notation import listed
 
+MAX_CERTIFICATE_BYTES = 10 * MEGABYTE
 SMALLEST_RSA_BITS = 2048
 CURVES = ("secp256r1", "secp384r1", "secp521r1")  # those that PDF viewers can check
 _WEAK_HASHES = ("md2", "md5", "sha1")
 _PEM_BLOCK = re.compile(r"-----BEGIN ((?:TRUSTED |X509 )?CERTIFICATE|PKCS7|CMS)-----(.*?)-----END \1-----", re.DOTALL)
-_CERTIFICATE_SUFFIXES = (".pem", ".crt", ".cer", ".der", ".p7b")
+CERTIFICATE_SUFFIXES = (".pem", ".crt", ".cer", ".der", ".p7b")
 _NOT_VOUCHED_FOR = "no certificate given with --trust vouches for this key"
 
 
@@ -31,18 +32,19 @@ def read_trusted(paths: Iterable[Path]) -> list[Certificate]:
     """Every certificate in these files, and in the certificate files directly inside these folders."""
     files: list[Path] = []
     for path in paths:
-        inside = sorted(it for it in path.glob("[!.]*") if it.suffix.lower() in _CERTIFICATE_SUFFIXES)
+        inside = sorted(it for it in path.glob("[!.]*") if it.suffix.lower() in CERTIFICATE_SUFFIXES)
         if path.is_dir() and not inside:
-            raise refusal(
-                path, f"this folder has no certificate; put {listed(_CERTIFICATE_SUFFIXES, 'or')} files in it"
-            )
+            raise refusal(path, f"this folder has no certificate; put {listed(CERTIFICATE_SUFFIXES, 'or')} files in it")
         files += inside or [path]
     return [certificate for file in files for certificate in read_certificates(file)]
 
 
 def read_certificates(path: Path) -> list[Certificate]:
     """Every certificate in a PEM, DER or PKCS#7 file."""
-    data = read_or_refuse(path, 10 * MEGABYTE)
+    return parse_certificates(path, read_or_refuse(path, MAX_CERTIFICATE_BYTES))
+
+
+def parse_certificates(path: Path, data: bytes) -> list[Certificate]:
     try:
         certificates = [certificate for block in _der_blocks(data) for certificate in _certificates_in(block)]
         if certificates and all(certificate.native for certificate in certificates):  # `native` parses it all

@@ -19,6 +19,7 @@ from assess.reading.limits import MEGABYTE
 from assess.support.errors import InputError, refusal
 from assess.support.writing import write_atomically
 
+MAX_KEY_BYTES = MEGABYTE
 KEY_BITS = 3072  # of RSA, since PDF 1.7, on which PDF/A-3 rests, has no elliptic curves
 LONGEST_NAME = 64  # bytes, as X.509 allows
 LIFETIME = timedelta(days=3653)  # ten years
@@ -48,15 +49,20 @@ def require_room_for_key(path: Path) -> None:
             raise refusal(file, "this file exists, and is never overwritten; choose another name")
 
 
-def generate_key(name: str, path: Path, password: str) -> str:
-    """Write a key and its self-signed certificate, or neither. Returns the certificate's SHA-256."""
-    require_room_for_key(path)
+def new_key(name: str, path: Path, password: str) -> tuple[bytes, x509.Certificate]:
+    """A locked PKCS#12 file and its self-signed certificate. Nothing is written: `path` is for messages."""
     if not password:
         raise refusal(path, "the password is empty, so anyone with this file could sign as you; choose a password")
     key = rsa.generate_private_key(public_exponent=65537, key_size=KEY_BITS)
     certificate = _self_signed(_subject(name), key)
     locked = serialization.BestAvailableEncryption(_encoded(password))
-    data = pkcs12.serialize_key_and_certificates(b"assess", key, certificate, None, locked)
+    return pkcs12.serialize_key_and_certificates(b"assess", key, certificate, None, locked), certificate
+
+
+def generate_key(name: str, path: Path, password: str) -> str:
+    """Write a key and its self-signed certificate, or neither. Returns the certificate's SHA-256."""
+    require_room_for_key(path)
+    data, certificate = new_key(name, path, password)
     write_atomically(path, data, replace=False, private=True)
     try:
         write_atomically(certificate_path(path), certificate.public_bytes(serialization.Encoding.PEM), replace=False)
@@ -68,7 +74,10 @@ def generate_key(name: str, path: Path, password: str) -> str:
 
 def read_key_file(path: Path) -> bytes:
     """Read and check the file before the password is asked for, so that a wrong file is not blamed on it."""
-    data = read_or_refuse(path, MEGABYTE)
+    return require_key_file(path, read_or_refuse(path, MAX_KEY_BYTES))
+
+
+def require_key_file(path: Path, data: bytes) -> bytes:
     try:
         pkcs12_syntax.Pfx.load(data)["auth_safe"]["content_type"]
     except Exception as error:

@@ -10,6 +10,7 @@ from typing import NamedTuple, Self
 
 from assess.reading.limits import MAX_FILE_BYTES, MEGABYTE
 from assess.reading.tables.excerpt import TableRead, excerpt_of, leaves_something_out
+from assess.support.bounds import is_named_within, is_within
 from assess.support.doubt import Doubt
 from assess.support.errors import refusal
 
@@ -86,6 +87,14 @@ def fetch_from(folder: Path) -> Fetch:
     return lambda name: read_bytes(locate(folder, name))
 
 
+def locate_within(top: Path, folder: Path, name: str) -> Path:
+    """As `locate`, but raises ValueError for a file outside `top`, whether or not there is one."""
+    # The name alone is judged first, so that nothing outside is so much as looked for.
+    if is_named_within(top, folder / name.replace("\\", "/")) and is_within(top, path := locate(folder, name)):
+        return path
+    raise ValueError(f"{name!r} is outside the folder that is served; upload it, or copy it into the folder")
+
+
 class FileCache:
     """The files read so far. It is the context of a case's validation."""
 
@@ -93,7 +102,7 @@ class FileCache:
         self._fetch = fetch
         self.files: dict[str, InputFile] = {}
         self._needed_whole: set[str] = set()
-        self._tables: dict[str, list[TableRead]] = {}
+        self.tables: dict[str, list[TableRead]] = {}
 
     def read(self, name: str) -> bytes:
         """A file that the report is to embed whole."""
@@ -116,7 +125,7 @@ class FileCache:
         self.files[name] = replace(file, doubts=(*file.doubts, *doubts), warnings=(*file.warnings, *warnings))
 
     def keep_table(self, name: str, read: TableRead) -> None:
-        self._tables.setdefault(name, []).append(read)
+        self.tables.setdefault(name, []).append(read)
 
     def cut(self, name: str, excerpt: bytes) -> None:
         file = self.files[name]
@@ -125,7 +134,7 @@ class FileCache:
 
     def to_embed(self) -> Iterator[InputFile]:
         """Every file, once all is read, with tables cut down to the rows that were picked."""
-        for name, reads in self._tables.items():
+        for name, reads in self.tables.items():
             data = self.files[name].data
             if name in self._needed_whole or not leaves_something_out(data, reads):
                 continue

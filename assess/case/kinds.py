@@ -1,5 +1,7 @@
 """The kinds of case, by the name that a case file gives them."""
 
+import datetime
+from importlib.resources import files
 from typing import Any
 
 from pydantic.json_schema import GenerateJsonSchema, models_json_schema
@@ -16,6 +18,12 @@ KINDS: dict[str, type[Case]] = {
     "cracked_cylinder": CrackedCylinder,
     "specimen": Specimen,
 }
+
+
+def starter(kind: str) -> bytes:
+    """A commented case, which runs as it is."""
+    text = (files("assess.templates") / "starters" / f"{kind}.yaml").read_text("utf-8")
+    return text.replace("{{ today }}", datetime.date.today().isoformat()).encode()
 
 
 def json_schema() -> dict[str, Any]:

@@ -28,7 +28,11 @@ def load_case(path: str | PathLike[str]) -> Case:
 
 def parse_case(name: str, data: bytes, fetch: Fetch) -> Case:
     """As `load_case`, for a case whose files are not on this disk."""
-    cache = FileCache(fetch)
+    return parse_with(name, data, FileCache(fetch))
+
+
+def parse_with(name: str, data: bytes, cache: FileCache) -> Case:
+    """As `parse_case`. The cache then shows how each file was read, even where the case is refused."""
     layers = extends.layers_of(name, data, cache.read_part)
     keys = extends.merged(layers)
     kind = keys.get("kind")

@@ -152,15 +152,18 @@ class Section(BaseModel):
             part.__dict__[name] = None if value is None else adapter.validate_python(value, context=info.context)
         return cast(Self, part)
 
+    @classmethod
+    def rules(cls) -> list[Callable[[Any], Objections]]:
+        members = {name: member for base in reversed(cls.__mro__) for name, member in vars(base).items()}
+        return [it for it in members.values() if callable(it) and "is_rule" in getattr(it, "__dict__", ())]
+
     def _broken_rules(self, *, partial: bool) -> list[Fault]:
-        members = {name: member for base in reversed(type(self).__mro__) for name, member in vars(base).items()}
         faults = []
-        for member in members.values():
-            if callable(member) and "is_rule" in getattr(member, "__dict__", ()):
-                with suppress(*[AttributeError] * partial):  # a key that it reads is faulty
-                    for dotted, message in member(self):
-                        path = tuple(int(p) if p.isdigit() else p for p in dotted.split(".") if p)
-                        faults.append(Fault(path, message))
+        for each in self.rules():
+            with suppress(*[AttributeError] * partial):  # a key that it reads is faulty
+                for dotted, message in each(self):
+                    path = tuple(int(p) if p.isdigit() else p for p in dotted.split(".") if p)
+                    faults.append(Fault(path, message))
         return faults
 
     def completed(self) -> Self:

@@ -7,14 +7,14 @@ from typing import Annotated
 
 import typer
 
-from assess.cli import archive, cases, fleet, register
+from assess.cli import archive, cases, fleet, register, serve
 from assess.cli.terminal import Status, discard, say
 from assess.support import progress
 from assess.support.errors import InputError
 from assess.support.version import SOFTWARE
 
 app = typer.Typer(add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None, no_args_is_help=True)
-for command in (*cases.COMMANDS, *archive.COMMANDS, *fleet.COMMANDS, *register.COMMANDS):
+for command in (*cases.COMMANDS, *archive.COMMANDS, *fleet.COMMANDS, *register.COMMANDS, *serve.COMMANDS):
     app.command()(command)
 
 

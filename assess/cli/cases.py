@@ -2,14 +2,13 @@
 
 import datetime
 import json
-from importlib.resources import files
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
 import assess
-from assess.case.kinds import KINDS, json_schema
+from assess.case.kinds import KINDS, json_schema, starter
 from assess.case.section import as_keyword, did_you_mean
 from assess.cli.terminal import STATUS, Status, say, show_verdicts, write
 from assess.reading.dates import parse_date
@@ -47,8 +46,7 @@ def new(
         return
     if kind not in KINDS:
         raise refusal(kind, f"unknown kind of case; {did_you_mean(kind, [*KINDS, PLANT])}")
-    starter = (files("assess.templates") / "starters" / f"{kind}.yaml").read_text("utf-8")
-    case = starter.replace("{{ today }}", datetime.date.today().isoformat()).encode()
+    case = starter(kind)
     if output is None:
         write(case)
         return

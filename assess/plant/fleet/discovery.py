@@ -2,10 +2,10 @@
 
 import json
 import os
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field
-from functools import cache
+from functools import cache, partial
 from pathlib import Path
 from typing import Any
 
@@ -75,7 +75,7 @@ def find_cases(paths: Iterable[Path]) -> Found:
     for identity, path in sorted(files.items()):
         if path.suffix.lower() in WORKBOOK_SUFFIXES:
             closed += _add_workbook(path, found)
-        elif identity not in named and _is_other_json(path):
+        elif identity not in named and is_other_json(path):
             found.other_json.append(path)
         else:
             found.cases.append(Entry(path, one_line(path)))
@@ -111,25 +111,29 @@ def _add_workbook(path: Path, found: Found) -> list[Problem]:
 
 
 def _pass_over_defaults(found: Found) -> None:
-    """A file that a case extends is no case itself, unless it has findings that the case does not replace."""
     defaults, opens = set(), cache(_opens)
     for entry in found.cases:
-        layers = _layers(entry)
-        for index, layer in enumerate(layers[1:], 1):
-            path, own, theirs = locate(entry.file.parent, layer.name), merged(layers), merged(layers[index:])
-            if _tag(theirs) == _tag(own):
-                is_replaced = _inspected(theirs) != _inspected(own) and theirs.get("orientation") == own.get(
-                    "orientation"
-                )
-                is_a_case = "flaws" in layer.withheld and not is_replaced and opens(path)
-            else:
-                is_a_case = _tag(theirs) is not None and ("flaws" in layer.withheld or opens(path))
-            if not is_a_case:
-                defaults.add(os.path.realpath(path))
+        beside = partial(locate, entry.file.parent)
+        defaults |= {os.path.realpath(path) for path in defaults_among(_layers(entry), beside, opens)}
     files = [*(entry.file for entry in found.cases), *found.other_json]
     found.defaults = [path for path in files if os.path.realpath(path) in defaults]
     found.other_json = [path for path in found.other_json if os.path.realpath(path) not in defaults]
     found.cases = [entry for entry in found.cases if os.path.realpath(entry.file) not in defaults]
+
+
+def defaults_among(
+    layers: list[Layer], path_of: Callable[[str], Path], opens: Callable[[Path], bool]
+) -> Iterator[Path]:
+    """A file that a case extends is no case itself, unless it has findings that the case does not replace."""
+    for index, layer in enumerate(layers[1:], 1):
+        path, own, theirs = path_of(layer.name), merged(layers), merged(layers[index:])
+        if _tag(theirs) == _tag(own):
+            is_replaced = _inspected(theirs) != _inspected(own) and theirs.get("orientation") == own.get("orientation")
+            is_a_case = "flaws" in layer.withheld and not is_replaced and opens(path)
+        else:
+            is_a_case = _tag(theirs) is not None and ("flaws" in layer.withheld or opens(path))
+        if not is_a_case:
+            yield path
 
 
 def _layers(entry: Entry) -> list[Layer]:
@@ -159,7 +163,7 @@ def _tag(keys: dict[str, Any]) -> str | None:
     return str(asset["tag"]) if isinstance(asset, dict) and asset.get("tag") else None
 
 
-def _is_other_json(path: Path) -> bool:
+def is_other_json(path: Path) -> bool:
     """Whether this is valid JSON that is clearly not a case. Damaged JSON may be a case, so it is reported."""
     if path.suffix.lower() != ".json":
         return False

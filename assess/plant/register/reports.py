@@ -45,6 +45,8 @@ class Sound:
     """The case's inspection.date."""
     orientation: str
     """Of a cylinder's flaws. A report on one orientation says nothing of the other."""
+    inputs: tuple[tuple[str, str], ...] = ()
+    """The name and SHA-256 of its case, and then of each file that the case names."""
 
 
 @dataclass(frozen=True)
@@ -104,6 +106,7 @@ def examine(folder: Path, file: str, trusted: Sequence[Certificate]) -> Examined
         is_approved=found.standing == Standing.INTACT or (found.roles == ROLES and not trusted),
         inspected=_inspected(report),
         orientation=next((str(it["used"]) for it in content.get("inputs", ()) if it["key"] == "orientation"), ""),
+        inputs=tuple((str(it["name"]), str(it["sha256"])) for it in content["files"]),
     )
 
 

@@ -12,7 +12,7 @@ from assess.reading.numbers import DecimalMark, readings, split_number, two_ways
 from assess.reading.units import is_unit
 from assess.reading.wording import quoted
 from assess.reading.yaml.tree import Tree, build_tree
-from assess.support.errors import InputError, KeyPath, Problem, refusal
+from assess.support.errors import InputError, KeyPath, Problem, dotted, refusal
 
 _TAB_WIDTHS = (2, 4, 8)
 _INDENT = re.compile(r"^[ \t]*(?:-[ \t]+)*", re.MULTILINE)
@@ -31,6 +31,8 @@ class Document:
     data: dict[str, Any]
     lines: Mapping[KeyPath, int]
     how_read: str
+    text: str = ""
+    """As it was parsed: with plain line ends, and without tabs or invisible characters."""
 
     def line(self, path: KeyPath) -> int:
         """The line of this key or item, or else of its nearest ancestor in the file."""
@@ -41,22 +43,28 @@ class Document:
 
 def read_document(name: str, data: bytes) -> Document:
     """Read a case file, or raise InputError."""
+    document = parse_document(name, data)
+    _refuse_mixed_marks(name, document)
+    return document
+
+
+def parse_document(name: str, data: bytes) -> Document:
+    """As `read_document`, but for an editor: it refuses only bad syntax, and never a value."""
     if len(data) > MAX_CASE_BYTES:
         limit = MAX_CASE_BYTES // MEGABYTE
         raise refusal(name, f"a case file is limited to {limit} MB; move long tables to files of their own")
     text, encoding = decode_text(name, data)
     text = re.sub(r"\r+\n?", "\n", text).translate(_INVISIBLE).rstrip("\x1a")
     text = _CODE_FENCE.sub("", text)
-    is_json = _is_json(text)
+    is_json = is_valid_json(text)
     tree = _tree_at_any_tab_width(name, text, is_json)
     if not isinstance(tree.value, dict):
         found = "is empty" if tree.value in (None, "") else "has no keys"
         raise refusal(name, f"the file {found}; a case is made of lines such as `kind: cracked_plate`")
-    _refuse_mixed_marks(name, tree)
-    return Document(tree.value, tree.lines, f"{'JSON' if is_json else 'YAML'}, {encoding}")
+    return Document(tree.value, tree.lines, f"{'JSON' if is_json else 'YAML'}, {encoding}", tree.text)
 
 
-def _is_json(text: str) -> bool:
+def is_valid_json(text: str) -> bool:
     try:
         json.loads(text)
     except (ValueError, RecursionError):
@@ -64,13 +72,18 @@ def _is_json(text: str) -> bool:
     return True
 
 
-def _refuse_mixed_marks(name: str, tree: Tree) -> None:
+def _refuse_mixed_marks(name: str, document: Document) -> None:
     """Whoever writes 2,9 MN may mean two thousand nine hundred by 2.900 kN."""
-    amounts = [(text, values, tree.lines.get(path)) for path, text in _scalars(tree.value) if (values := _amount(text))]
+    amounts = [(text, values, path) for path, text in _scalars(document.data) if (values := _amount(text))]
     comma = next((text for text, values, _ in amounts if list(values) == ["comma"] and "," in text), None)
     problems = [
-        Problem(name, f"the case has a decimal comma in {quoted(comma)}, so {two_ways(text, values)}", line)
-        for text, values, line in amounts
+        Problem(
+            name,
+            f"the case has a decimal comma in {quoted(comma)}, so {two_ways(text, values)}",
+            document.lines.get(path),
+            dotted(path),
+        )
+        for text, values, path in amounts
         if comma and "." in text and len(set(values.values())) > 1
     ]
     if problems:

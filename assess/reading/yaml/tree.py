@@ -27,6 +27,7 @@ _CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f\ud800-\udfff]")
 class Tree(NamedTuple):
     value: Any
     lines: dict[KeyPath, int]
+    text: str
 
 
 def build_tree(name: str, text: str, *, is_json: bool) -> Tree:
@@ -65,7 +66,7 @@ class _Builder:
                 self.complain(start, (), "a second document starts here; keep one case in a file")
         if self.problems:
             raise InputError(self.problems[:MAX_PROBLEMS])
-        return Tree(root, self.lines)
+        return Tree(root, self.lines, self.text)
 
     def take(self) -> Any:
         event, self.next_event = self.next_event, next(self.events)

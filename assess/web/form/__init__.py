@@ -1,0 +1,1 @@
+"""The form for a case, made from the schemas."""

@@ -1,0 +1,202 @@
+"""The pages as people use them, in a real browser."""
+
+import os
+import re
+import shutil
+
+import pytest
+from playwright.sync_api import expect
+
+from assess.case.kinds import KINDS
+from assess.reading.yaml.document import parse_document
+from assess.report.pdf.format import ROLES
+from tests.support import CASES
+from tests.web.serving import CHROMIUM, PATIENCE, chromium, field, verdict
+
+PASSWORD = "for this test only"
+
+expect.set_options(timeout=1000 * PATIENCE)
+
+
+@pytest.fixture(scope="module")
+def browser():
+    if CHROMIUM is None:
+        if os.environ.get("ASSESS_BROWSER_TESTS") == "required":
+            pytest.fail("the browser tests are required, and there is no Chromium on the PATH")
+        pytest.skip("the browser tests were skipped, because there is no Chromium on the PATH")
+    with chromium() as launched:
+        yield launched
+
+
+@pytest.fixture
+def page(browser, web):
+    """It fails the test for any console error, and for any request to another address."""
+    complaints = []
+    with browser.new_context(base_url=web.origin) as context:
+        context.set_default_timeout(1000 * PATIENCE)
+        page = context.new_page()
+        page.on("console", lambda message: message.type == "error" and complaints.append(message.text))
+        page.on("pageerror", complaints.append)
+        page.on("request", lambda it: re.match(rf"(?!{web.origin}/)http", it.url) and complaints.append(it.url))
+        page.goto(web.address)
+        yield page
+    assert complaints == []
+
+
+@pytest.fixture
+def form(page, plate):
+    page.goto(f"/case/{plate.name}")
+    assert verdict(page) == "PASS"
+    return page
+
+
+def press(page, name):
+    page.get_by_role("button", name=name, exact=True).click()
+
+
+def saved(page, path):
+    page.keyboard.press("Control+s")
+    expect(page.locator("#saved")).to_have_text("Saved")
+    return parse_document(path.name, path.read_bytes()).data
+
+
+def make_key(page, name, path):
+    page.get_by_label("Your name").fill(name)
+    page.get_by_label("A password").fill(PASSWORD)
+    page.get_by_label("The password again").fill(PASSWORD)
+    with page.expect_download() as download:
+        press(page, "Make and download my key")
+    download.value.save_as(path)
+    expect(page.locator("#trusted")).to_contain_text(name)
+
+
+def sign(page, role, key):
+    expect(page.locator(f"#sign[data-role={role}]")).to_be_visible()
+    page.wait_for_load_state("domcontentloaded")
+    page.get_by_label("Your key file").set_input_files(key)
+    page.get_by_label("Its password").fill(PASSWORD)
+    press(page, f"Sign as {role}")
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_from_an_empty_folder_to_a_report_signed_three_times_and_verified(page, web, tmp_path, kind):
+    expect(page.get_by_text("There is no case here yet")).to_be_visible()
+    assert "token" not in page.url
+    page.get_by_role("link", name="Signers").click()
+    make_key(page, "Example Engineer", key := tmp_path / "key.p12")
+
+    page.get_by_role("link", name="New case").click()
+    page.check(f"[value={kind}]")
+    page.get_by_label("Tag").fill("K 1")
+    press(page, "Start the case")
+    field(page, "asset.name").fill("Kiln <one>")
+    assert verdict(page) == "PASS"
+    expect(page.locator(".sketch svg").first).to_be_visible()
+    press(page, "Write the report")
+
+    for role in ROLES:
+        sign(page, role, key)
+    expect(page.locator("#conclusion")).to_contain_text("INTACT")
+    expect(page.get_by_role("heading", name="Kiln <one>")).to_be_visible()
+    page.wait_for_load_state("domcontentloaded")
+    press(page, "Recompute and compare")
+    expect(page.locator("#comparison")).to_contain_text("every verdict, date and value agrees")
+    page.get_by_role("link", name="Plant", exact=True).click()
+    expect(page.locator(".assets")).to_contain_text("Approved by Example Engineer")
+    assert sorted(path.name for path in web.folder.rglob("*.*")) == ["Example Engineer.pem", "K 1.pdf", "K 1.yaml"]
+
+    if kind == "table_liner":  # the quickest to write again
+        signed = (web.folder / "K 1.pdf").read_bytes()
+        page.get_by_role("link", name="K 1.yaml").click()
+        field(page, "design_load").fill("3")
+        press(page, "Write the report")
+        page.get_by_label("Why it is made").fill("A higher load.")
+        press(page, "Write the new revision")
+        expect(page.locator("#revisions tr")).to_contain_text(["Revision B", "Revision A"])
+        assert (web.folder / "K 1.pdf").read_bytes() == signed
+
+
+def test_typing_shows_faults_at_the_field_and_survives_a_reload(form, plate):
+    before = plate.read_bytes()
+    field(form, "plate.width").fill("-3")
+    assert verdict(form) == "NO VERDICT"
+    expect(field(form, "plate.width")).to_have_accessible_description(re.compile("must be more than zero"))
+    expect(form.locator("#outcome")).not_to_contain_text("PASS")
+    form.reload()
+    expect(field(form, "plate.width")).to_have_value("-3")
+    assert plate.read_bytes() == before
+
+    form.get_by_role("link", name="Plate › Width").press("Enter")
+    form.keyboard.press("Control+a")
+    form.keyboard.type("8 in\t")
+    expect(form.get_by_label("Unit of Width")).to_have_value("in")
+    field(form, "loading.max_membrane_stress").fill("200")
+    assert verdict(form) == "FAIL"
+    saved(form, plate)
+    assert plate.read_bytes() == before.replace(b"width: 200 mm", b"width: 8 in").replace(b": 100 MPa ", b": 200 MPa ")
+
+
+def test_a_change_made_elsewhere_is_combined_with_what_was_typed(form, plate):
+    field(form, "plate.width").fill("210")
+    field(form, "plate.thickness").fill("25")
+    plate.write_bytes(plate.read_bytes().replace(b"width: 200", b"width: 250").replace(b"IR-0001", b"IR-9 # theirs"))
+    form.reload()
+    form.get_by_label("250 mm").check()
+    press(form, "Combine both in the form")
+    expect(field(form, "report.number")).to_have_value("IR-9")
+    assert saved(form, plate)["plate"] == {"thickness": "25 mm", "width": "250 mm"}
+    assert b"IR-9 # theirs" in plate.read_bytes()
+
+
+def test_flaws_are_rows_that_can_be_typed_pasted_and_uploaded(form, plate):
+    expect(field(form, "flaws[1].height")).to_be_hidden()
+    form.get_by_role("button", name="Add a row: Flaws").press("Enter")
+    expect(field(form, "flaws[2].id")).to_be_focused()
+    field(form, "flaws[2].id").evaluate(
+        """(control, text) => {
+          const clipboardData = new DataTransfer();
+          clipboardData.setData("text", text);
+          control.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true }));
+        }""",
+        "F2\t\t2\t8\t40\r\nF3\tthrough\t\t0.5 in\t160\r\n",
+    )
+    field(form, "flaws[3].type").select_option("embedded")
+    expect(field(form, "flaws[3].height")).to_be_visible()
+    press(form, "Remove row 1")
+    expect(field(form, "flaws[1].id")).to_have_value("F2")
+    rows = [
+        {"id": "F2", "depth": "2 mm", "length": "8 mm", "centre": "40 mm"},
+        {"id": "F3", "type": "embedded", "length": "0.5 in", "centre": "160 mm"},
+    ]
+    assert saved(form, plate)["flaws"] == rows
+
+    press(form, "From a file")
+    table = {"name": "ut.csv", "mimeType": "text/csv", "buffer": b"No;Crack depth [in];Length [mm]\nU1;0,05;6\n"}
+    form.locator('[id="at-flaws.file"] [type=file]').set_input_files(table)
+    expect(form.locator(".how-read td")).to_have_text(["U1", "1.27 mm", "6 mm"])
+    assert verdict(form) == "PASS"
+    press(form, "Undo")
+    press(form, "Undo")
+    expect(field(form, "flaws[2].id")).to_have_value("F3")
+    expect(form.locator("#saved")).to_have_text("Saved")
+
+
+def test_a_photograph_is_uploaded_and_shown(form, plate):
+    form.locator("#fold-inspection > summary").press("Enter")
+    press(form, "Add an entry: Attachments")
+    form.locator('[id="at-inspection.attachments"] [type=file]').set_input_files(CASES / "data" / "liner-segment.png")
+    expect(form.locator(".how-read img")).not_to_have_js_property("naturalWidth", 0)
+    assert saved(form, plate)["inspection"]["attachments"] == [{"file": "data/liner-segment.png"}]
+
+
+def test_an_example_that_is_opened_edited_back_and_saved_keeps_its_bytes(page, web):
+    path = shutil.copy(CASES / "liner-sound.yaml", web.folder)
+    page.goto("/case/liner-sound.yaml")
+    load = field(page, "design_load").input_value()
+    field(page, "design_load").fill("")
+    field(page, "design_load").fill(load)
+    with page.expect_response("**/save/*"):
+        press(page, "Save")
+    assert web.folder.joinpath(path).read_bytes() == (CASES / "liner-sound.yaml").read_bytes()
+    unnamed = "all => all.filter((it) => !it.labels?.length && !it.ariaLabel && !it.textContent.trim()).length"
+    assert page.locator("input, select, textarea, button").evaluate_all(unnamed) == 0
