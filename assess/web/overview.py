@@ -11,6 +11,7 @@ from assess.plant.register.reports import Examined, Sound
 from assess.plant.register.run import register_of
 from assess.plant.summary.rows import Failure, Row, Summary
 from assess.report.pdf.format import ROLES
+from assess.result.sheet import MayRun
 from assess.web.survey import Assessed
 
 
@@ -44,6 +45,20 @@ class Overview:
             {report: case for report, case in sources.items() if case in cases},
             sorted(defaults),
         )
+
+    @property
+    def to_stop(self) -> list[tuple[int, Row]]:
+        """With their places in the list."""
+        return self._ranked("no")
+
+    @property
+    def not_shown(self) -> list[tuple[int, Row]]:
+        """Those that nothing shows to be safe, or unsafe."""
+        return self._ranked("not shown")
+
+    def _ranked(self, may_run: MayRun) -> list[tuple[int, Row]]:
+        ranked = enumerate(self.summary.by_action, 1)
+        return [(rank, row) for rank, row in ranked if (row.finding.may_run if row.finding else "not shown") == may_run]
 
 
 def case_beside(report: Sound) -> str:

@@ -2,7 +2,6 @@
 
 import http.client
 import json
-import os
 import re
 import shutil
 import threading
@@ -15,7 +14,7 @@ from assess.web.server import Server
 
 CHROMIUM = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
 OFFLINE = ("--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update")
-PATIENCE = int(os.environ.get("P", 60))  # seconds, since other tests share the machine
+PATIENCE = 90  # seconds, since other tests share the machine
 
 
 @dataclass

@@ -190,3 +190,19 @@ def test_a_file_with_bad_syntax_is_edited_as_text_until_it_is_mended(web, plate)
     assert web.result("/verdict/plate.yaml", draft)["problems"][0]["message"].startswith("Line ")
     assert web.result("/save/plate.yaml", draft | {"content": good})["saved"]["content"]["kind"] == "cracked_plate"
     assert plate.read_text() == good
+
+
+def test_the_live_verdict_says_whether_it_may_run_and_until_when(web, plate):
+    def shown(**changes):
+        draft = web.draft(plate.name)
+        for block, keys in changes.items():
+            draft["content"][block] |= keys
+        html = web.result("/verdict/plate.yaml", draft)["verdict"]
+        return re.search(r'class="verdict (.*?)"', html)[1], " ".join(re.sub("<.*?>", " ", html).split())
+
+    mark, words = shown(service={"required_life": "50 year"})
+    assert (mark, "May it run today? Yes" in words, "Until when?" in words) == ("mark-fail dated", True, True)
+    mark, words = shown(loading={"max_membrane_stress": "600 MPa"})
+    assert (mark, "May it run today? No" in words) == ("mark-fail", True)
+    _, words = shown(inspection={"date": "2001-01-01"}, report={"date": "2001-01-02"})
+    assert words.startswith("Inspect now: the report holds only until")

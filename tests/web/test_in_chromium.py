@@ -128,7 +128,8 @@ def test_typing_shows_faults_at_the_field_and_survives_a_reload(form, plate):
 
     form.get_by_role("link", name="Plate › Width").press("Enter")
     form.keyboard.press("Control+a")
-    form.keyboard.type("8 in\t")
+    form.keyboard.type("8 in")
+    form.keyboard.press("Tab")
     expect(form.get_by_label("Unit of Width")).to_have_value("in")
     field(form, "loading.max_membrane_stress").fill("200")
     assert verdict(form) == "FAIL"

@@ -47,7 +47,8 @@ def rows(page):
 
 
 def test_the_plant_has_the_most_urgent_first_and_follows_its_files(web, report):
-    (web.folder / "works.yaml").write_bytes(CASE)
+    works = CASE.replace(b"  tag: RM1-TL", b"")
+    (web.folder / "works.yaml").write_bytes(works)
     (web.folder / "a.yaml").write_text("extends: works.yaml\nasset: {tag: A}\n")
     (web.folder / "z.yaml").write_text("kind: table_liner\n")
     (web.folder / "package.json").write_text('{"name": "not a case"}')
@@ -56,10 +57,10 @@ def test_the_plant_has_the_most_urgent_first_and_follows_its_files(web, report):
     assert rows(page)[2].endswith("liner.pdf Not signed liner.yaml")
     assert "To be prepared" in page
 
-    (web.folder / "works.yaml").write_bytes(CASE.replace(b"design_load: 2.9", b"design_load: 29"))
+    (web.folder / "works.yaml").write_bytes(works.replace(b"design_load: 2.9", b"design_load: 29"))
     report.with_suffix(".yaml").write_bytes(CASE.replace(b"2 year", b"1 year"))
     after = rows(web.settled())
-    assert "FAIL NOW" in after[1]
+    assert "FAIL No: STOP" in after[1]
     assert ["Draft" in row for row in after[2:]] == [True, False]
 
 

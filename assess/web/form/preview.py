@@ -1,5 +1,6 @@
 """What follows an edit: the faults at their fields, how each file was read, and the verdict with its sketch."""
 
+import datetime
 import math
 import posixpath
 from collections.abc import Iterator
@@ -12,8 +13,10 @@ from assess.case.attachments import is_picture
 from assess.case.files import FileCache
 from assess.case.kinds import KINDS
 from assess.case.load import parse_with
+from assess.plant.summary.finding import Finding
 from assess.reading.tables.types import Table
 from assess.report.fonts import UnprintableError
+from assess.result import Result
 from assess.support import progress
 from assess.support.errors import InputError, Problem, refusal
 from assess.support.notation import amount
@@ -37,12 +40,19 @@ def preview(folder: Folder, name: str, draft: Draft) -> Iterator[dict[str, Any]]
         yield news
         progress.announce("Assessing")
         try:
-            news["verdict"] = render("verdict.html", result=run(case, brief=True))
+            news["verdict"] = _verdict(run(case, brief=True))
         except UnprintableError as error:
             raise refusal(own_name, str(error)) from error
     except InputError as error:
         news["problems"] = [_placed(folder, problem, own_name, draft) for problem in error.problems]
     yield news
+
+
+def _verdict(result: Result) -> str:
+    """A case may fix its report's date, and its "today" is then not ours."""
+    finding = Finding.of(result)
+    today = finding.as_of(datetime.date.today())
+    return render("verdict.html", result=result, lapse=today.decision if today != finding else "")
 
 
 def _unused(folder: Folder, name: str, draft: Draft) -> list[str]:
