@@ -121,6 +121,12 @@ def value(result, dotted):
     return found.value if isinstance(found.value, str) else found.number
 
 
+def remedy(result, name):
+    """The numbers of the change under which page one says that the case would pass."""
+    (found,) = (it for it in result.remedies if it.id == name)
+    return {key: it.value for key, it in found.values.items()}
+
+
 def said(result):
     """All the sentences of page one."""
     return " ".join((result.decision, *result.reasons, *result.warnings)).replace("\u00a0", " ")

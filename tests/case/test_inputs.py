@@ -52,9 +52,16 @@ def test_the_source_column_tells_of_defaults_grades_and_assumptions():
 
 
 def test_a_table_has_headings_in_words_and_its_source():
-    (table,) = listing(loaded(PLATE, {"flaws.0.depth": "0.1 cm", "sources": {"flaws": "Record 9"}}))[1]
-    assert (table.headings, table.rows[0][2]) == (("Name", "Type", "Depth", "Length"), "1\u00a0mm (0.1 cm)")
+    profile = [{"depth": "0 mm", "stress": "90 MPa"}, {"depth": "2 cm", "stress": "10 MPa"}]
+    changes = {"loading.residual_profile": profile, "sources": {"loading.residual_profile": "Record 9"}}
+    (table,) = listing(loaded(PLATE, changes))[1]
+    assert (table.headings, table.rows[1][0]) == (("Depth", "Stress"), "20\u00a0mm (2 cm)")
     assert table.caption.endswith("Source: Record 9.")
+
+
+def test_the_flaws_are_counted_with_their_source():
+    flaws = inputs(PLATE, {"sources": {"flaws": "Record 9"}})["flaws"]
+    assert (flaws.used, flaws.source) == ("1 found", "Record 9")
 
 
 def test_an_earlier_inspection_that_found_nothing_says_so():

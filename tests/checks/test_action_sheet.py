@@ -17,6 +17,7 @@ from tests.support import (
     assessed_in_full,
     changed,
     refused,
+    remedy,
     said,
     value,
 )
@@ -102,7 +103,7 @@ def test_a_case_still_passes_at_the_temperatures_that_page_one_allows(case, chan
 def test_a_lower_load_is_given_for_the_service_and_the_upset_alike():
     changes = {"loading.extreme": {"max_membrane_stress": "150 MPa"}, "service.required_cycles": 5e6}
     result = assessed_in_full(PLATE, changes)
-    lower = numbers(next(it for it in result.remedies if it.id == "lower-load").values)
+    lower = remedy(result, "lower-load")
     assert lower["max_membrane_stress"] == pytest.approx(100 * lower["share"])
     assert lower["extreme_membrane_stress"] == pytest.approx(150 * lower["share"])
     assert f"{lower['max_membrane_stress']:g} MPa in service" in line(result, "To pass")

@@ -32,7 +32,7 @@ def numbers(value, path=()):
 
 def outcome(data):
     """All that is worked out, without the list of inputs and the sketches."""
-    result = assess.run(parse_case("case.json", as_bytes(data), fetch_from(CASES)), date=TODAY)
+    result = assess.run(parse_case("case.json", as_bytes(data), fetch_from(CASES)), date=TODAY, brief=True)
     return result.checks, result.next_inspection, result.warnings
 
 

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from tests.checks.specimen_support import FROM_EXPORT, SS41, table
-from tests.support import BROKEN_LINER, LINER, PLATE, assessed, loaded, refused, said, value
+from tests.support import BROKEN_LINER, LINER, PLATE, assessed, assessed_in_full, loaded, refused, said, value
 
 THRESHOLD = {"long_crack_range": "25 MPa√m", "smooth_limit_range": "414 MPa"}
 TIMED = {"service": {"required_life": "1 year"}}
@@ -78,7 +78,7 @@ def test_a_dead_gauge_is_inconclusive_despite_its_noise(case, changes):
     [
         (LINER, response((0, 0), (0.002, 0.025)), "load response is extrapolated"),
         (LINER, {"fatigue_limit.factors.temperature": "300 °C"}, "Creep is not assessed"),
-        (LINER, {"loading": {"extreme": {"load": "18 MN"}}}, "apart from the higher loads"),
+        (LINER, {"loading": {"extreme": {"load": "18 MN"}}}, "and 18 MN in an upset"),
         (LINER, {"checks": ["yield"]}, "sets no allowable load"),
         (BROKEN_LINER, {"design_load": "12 MN"}, "find why it broke"),
         (LINER, response((2, 25), (180, 225)), "rests on two points"),
@@ -153,7 +153,7 @@ def test_a_through_crack_is_already_past_a_stopping_depth():
 
 def test_what_would_pass_names_its_checks_where_another_is_unsettled():
     brittle = {"material.toughness": "25 MPa√m", "flaws.0": {"depth": "6 mm", "length": "30 mm"}}
-    result = assessed(PLATE, brittle | rate_table(5, 20) | {"loading.max_membrane_stress": "200 MPa"})
+    result = assessed_in_full(PLATE, brittle | rate_table(5, 20) | {"loading.max_membrane_stress": "200 MPa"})
     assert [check.verdict for check in result.checks] == ["fail", "inconclusive"]
     assert "For fracture alone, it would pass" in said(result)
 
@@ -161,7 +161,7 @@ def test_what_would_pass_names_its_checks_where_another_is_unsettled():
 def test_a_weld_that_would_wake_a_dormant_flaw_changes_the_verdict():
     dormant = {"threshold": THRESHOLD | {"long_crack_range": "10 MPa√m"}, "inspection.date": "2018-12-01"}
     dormant |= {"service.required_cycles": None, "service.required_life": "9 year"}
-    assert "would change the verdict" in said(assessed(PLATE, dormant))
+    assert "would change the verdict" in said(assessed_in_full(PLATE, dormant))
     assert assessed(PLATE, dormant | {"loading.residual_stress": "355 MPa"}).verdict == "fail"
 
 

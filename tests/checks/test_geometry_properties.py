@@ -7,14 +7,13 @@ import pytest
 from tests import printed_equations
 from tests.random_cases import Dice
 from tests.random_geometries import CYLINDER_TYPES, GEOMETRIES, any_combination, flaw, ordinary, profile
-from tests.support import PLATE, assessed, changed, said, value
+from tests.support import PLATE, assessed, assessed_in_full, changed, remedy, value
 
 every_geometry = pytest.mark.parametrize(("wall", "flaw_type"), GEOMETRIES)
 OUTCOME = ("fracture.kr", "fracture.lr", "growth.life")
 
 
 def outcome(case, changes=None, names=OUTCOME):
-    """One cycle is asked for, so that no time goes on remedies."""
     result = assessed(changed(case, {"service.required_cycles": 1}), changes)
     return [value(result, name) for name in names]
 
@@ -122,12 +121,12 @@ def test_every_geometry_works_with_every_feature(wall, flaw_type):
         "uncertainty": {"allowed_probability": 0.05, "samples": 100, "stress_cov": 0.05},
         "service.required_cycles": 4 * life,
     }
-    result = assessed(case, changes)
+    result = assessed_in_full(case, changes)
     assert value(result, "growth.life") == pytest.approx(4 * life, rel=0.01)
     assert value(result, "threshold.utilisation") > 1
     assert 0.2 < value(result, "probability.probability") < 0.8
     assert result.sensitivity
-    assert "it would pass at" in said(result)
+    assert 0 < remedy(result, "lower-load")["share"] < 1
 
 
 @pytest.mark.parametrize("seed", range(28))

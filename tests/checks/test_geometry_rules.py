@@ -7,7 +7,7 @@ import pytest
 from tests.random_geometries import profile
 from tests.support import CRACKED_LINER, PIPE, PLATE, assessed, changed, doubts, refused, said, value
 
-QUICK = {"service.required_cycles": 20000}  # little enough to pass, so that no time goes on remedies
+QUICK = {"service.required_cycles": 20000}
 WELD = changed(
     PLATE, QUICK | {"weld": {"attachment_length": "25 mm"}, "flaws.0.depth": "4 mm", "flaws.0.length": "20 mm"}
 )

@@ -19,7 +19,7 @@ def test_a_pass_is_about_the_specimen_and_shows_how_frail_it_is():
     assert result.verdict == "pass"
     assert value(result, "kinetic_life.utilisation") == pytest.approx(2e4 / LIFE, rel=1e-4)
     assert result.next_inspection is None
-    assert "no permission to run any plant" in " ".join(result.reasons)
+    assert "does not permit any plant to run" in " ".join(result.reasons)
     assert sum("would not pass" in warning for warning in result.warnings) == 2
 
 
@@ -134,7 +134,7 @@ def test_a_life_too_long_for_a_float_stays_finite():
 def test_a_life_too_short_for_a_float_fails():
     result = assessed(SS41, {"specimen.thickness": "0.001 mm"})
     assert result.verdict == "fail"
-    assert "less than one cycle" in result.reasons[0]
+    assert "less than one cycle" in result.sheet.why[0]
 
 
 def test_a_test_too_hot_for_the_metal_is_inconclusive():
@@ -166,5 +166,5 @@ def test_the_starter_passes_as_it_is(cli, tmp_path):
 def test_page_one_marks_an_extrapolated_life():
     result = assess.run(assess.load_case(CASES / "specimen-extrapolated.yaml"), date=TODAY)
     assert result.verdict == "inconclusive"
-    assert "extrapolated" in result.reasons[0]
+    assert "extrapolated" in result.sheet.why[0]
     assert any("S-N estimate" in warning for warning in result.warnings)

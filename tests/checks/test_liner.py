@@ -6,7 +6,7 @@ import pytest
 
 import assess
 from tests import random_cases
-from tests.support import BROKEN_LINER, CASES, LINER, assessed, refused, value
+from tests.support import BROKEN_LINER, CASES, LINER, assessed, assessed_in_full, refused, value
 
 DEPTHS = np.arange(1, 17) / 10
 DRILLED = {"failure.plastic_zone_depth": None, "failure.hole_drilling": {"file": "d.csv"}}
@@ -30,7 +30,8 @@ def blocks(*loads, **service):
 def test_a_sound_liner_passes_on_conditions_until_the_longest_interval():
     result = assessed(LINER, {"service.max_interval": "1 year"})
     assert (result.verdict, result.next_inspection) == ("pass", datetime.date(2027, 12, 1))
-    assert "only if free of cracks and loaded below 10.8\u00a0MN. Wear is not assessed" in " ".join(result.reasons)
+    assert result.operating_limits["max_roller_load"].value == 10.8
+    assert "only while it is free of cracks. Wear is not assessed" in " ".join(result.reasons)
 
 
 def test_the_overload_stands_under_each_coefficient_and_the_goodman_verdict_does_not():
@@ -41,7 +42,7 @@ def test_the_overload_stands_under_each_coefficient_and_the_goodman_verdict_does
         "0.0621": ("yes", "0.896, holds"),
         "0.15": ("yes", "0.576, holds"),
     }
-    assert any("Goodman verdict" in warning for warning in result.warnings)
+    assert any("could go either way" in warning for warning in result.warnings)
 
 
 @pytest.mark.parametrize("gauges", [[1], [1, 0.6, -0.3]])
@@ -119,7 +120,7 @@ def test_a_mean_above_the_tensile_strength_fails_everything():
 def test_missing_data_or_conditions_outside_the_method_are_inconclusive(changes):
     result = assessed(LINER, changes)
     assert (result.verdict, result.next_inspection) == ("inconclusive", None)
-    assert "no grounds to keep running" in result.reasons[-1]
+    assert "no grounds to keep running" in result.sheet.why[-1]
 
 
 @pytest.mark.parametrize(
@@ -173,7 +174,7 @@ def test_a_history_refuses_counts_of_cycles():
 
 
 def test_sensitivity_shows_the_yield_strength_moving_the_inferred_load_in_proportion():
-    tornado = assessed(BROKEN_LINER, {"load_response.intercept": None}).sensitivity
+    tornado = assessed_in_full(BROKEN_LINER, {"load_response.intercept": None}).sensitivity
     swing = next(swing for swing in tornado.swings if swing.label == "Yield strength")
     assert (swing.lowered, swing.raised) == pytest.approx((0.9 * tornado.base, 1.1 * tornado.base))
 

@@ -54,9 +54,9 @@ def test_a_history_needs_a_stated_extreme_for_an_unlimited_life():
 
 
 def test_where_damage_ran_the_condition_is_the_mix_of_loads():
-    words = said(assessed(LINER, blocks(8)))
-    assert "under the mix of loads that the case gives" in words
-    assert "loaded below" not in words
+    result = assessed(LINER, blocks(8))
+    assert result.operating_limits["max_roller_load"].value == 8
+    assert "no harsher than those assessed" in said(result)
 
 
 def test_an_extreme_with_a_rate_does_damage_and_one_without_is_said_not_to_be_counted():

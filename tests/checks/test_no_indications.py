@@ -1,10 +1,20 @@
 """Clean inspections, and the flaw that an inspection could have missed."""
 
-import re
-
 import pytest
 
-from tests.support import CRACKED_LINER, LINER, PIPE, PLATE, assessed, doubts, refused, said, value
+from tests.support import (
+    CRACKED_LINER,
+    LINER,
+    PIPE,
+    PLATE,
+    assessed,
+    assessed_in_full,
+    doubts,
+    refused,
+    remedy,
+    said,
+    value,
+)
 
 SIZE = {"depth": "1.5 mm", "length": "10 mm"}
 CLEAN = {"flaws": "none", "inspection.detectable": SIZE}
@@ -41,7 +51,7 @@ def test_the_root_side_of_a_welded_cylinder_cannot_pass():
 def test_it_is_assessed_beside_the_flaws_found_and_never_hides_them():
     coarse = assessed(PLATE, {"inspection.detectable": {"depth": "5 mm", "length": "40 mm"}})
     assert (assessed(PLATE).verdict, coarse.verdict) == ("pass", "fail")
-    assert "Flaw undetected" in said(coarse)
+    assert "The undetected flaw" in said(coarse)
     fine = assessed(PLATE, {"inspection.detectable": {"depth": "0.5 mm", "length": "2 mm"}})
     assert value(fine, "growth.life") == value(assessed(PLATE), "growth.life")
 
@@ -49,12 +59,12 @@ def test_it_is_assessed_beside_the_flaws_found_and_never_hides_them():
 @pytest.mark.parametrize("flaws", ["none", PLATE["flaws"]])
 def test_remedies_pass_when_fed_back(flaws):
     coarse = {"flaws": flaws, "inspection.detectable": {"depth": "5 mm", "length": "40 mm"}}
-    words = said(assessed(PLATE, coarse))
-    depth, length = re.search(r"misses nothing over (\S+ mm) deep and (\S+ mm) long", words).groups()
-    assert assessed(PLATE, coarse | {"inspection.detectable": {"depth": depth, "length": length}}).verdict == "pass"
-    peak = re.search(r"a peak of (\S+ MPa)", words)[1]
+    result = assessed_in_full(PLATE, coarse)
+    finer = {name: f"{size} mm" for name, size in remedy(result, "finer-inspection").items()}
+    assert assessed(PLATE, coarse | {"inspection.detectable": finer}).verdict == "pass"
+    peak = f"{remedy(result, 'lower-load')['max_membrane_stress']} MPa"
     assert assessed(PLATE, coarse | {"loading.max_membrane_stress": peak}).verdict == "pass"
-    assert "measured flaw of at most" not in words
+    assert "smaller-flaws" not in [it.id for it in result.remedies]
 
 
 def test_a_liner_says_whether_cracks_were_looked_for():

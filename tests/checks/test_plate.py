@@ -1,6 +1,5 @@
 import datetime
 import math
-import re
 
 import pytest
 
@@ -8,7 +7,7 @@ import assess
 from assess.checks.cracked.growth.path import GrowthPath
 from assess.checks.cracked.study import CrackedStudy
 from tests import random_cases, reference
-from tests.support import CASES, PLATE, TODAY, assessed, loaded, value
+from tests.support import CASES, PLATE, TODAY, assessed, assessed_in_full, loaded, remedy, value
 
 THRESHOLD = {"long_crack_range": "5.75 MPa√m", "smooth_limit_range": "414 MPa"}
 CODE_LAW = {"growth.law": {"kind": "bs7910_steel_air"}}
@@ -111,17 +110,17 @@ def test_a_pass_gives_no_date_without_every_ground_for_one(changes):
 def test_missing_data_or_a_case_outside_the_limits_is_inconclusive(changes):
     result = assessed(PLATE, changes)
     assert (result.verdict, result.next_inspection) == ("inconclusive", None)
-    assert "no grounds to keep running" in result.reasons[-1]
+    assert "no grounds to keep running" in result.sheet.why[-1]
 
 
 @pytest.mark.parametrize(
     ("changes", "words"),
     [
         ({}, "No sizing error"),
-        ({}, "clear of welds. A residual stress of Sy (355\u00a0MPa), as in a weld, would not change the verdict"),
+        ({}, "clear of welds. A residual stress at yield (355\u00a0MPa), as in a weld, would not change the verdict"),
         ({"material.toughness": "35 MPa√m"}, "would change the verdict: it would not pass"),
         ({"loading.extreme": {"max_membrane_stress": "390 MPa"}}, "reserve factor is only"),
-        ({"service.temperature": "-40 °C"}, "properties are for room temperature"),
+        ({"service.temperature": "-40 °C"}, "taken to be for room temperature"),
         ({"growth.law.rate_unit": "mm/cycle", "growth.law.source": "Our own tests"}, "Check its units"),
         ({"growth.law.valid_range": {"min": "4 MPa√m", "max": "10 MPa√m"}}, "extrapolated"),
         ({"growth.further_laws": [PLATE["growth"]["law"] | {"c": 1e-10}]}, "too short under another growth law"),
@@ -129,7 +128,7 @@ def test_missing_data_or_a_case_outside_the_limits_is_inconclusive(changes):
     ],
 )
 def test_page_one_warns(changes, words):
-    assert words in " ".join(assessed(PLATE, changes).warnings)
+    assert words in " ".join(assessed_in_full(PLATE, changes).warnings)
 
 
 @pytest.mark.parametrize(
@@ -210,8 +209,9 @@ def test_toughness_follows_from_charpy_energy():
 
 def test_what_would_pass_does_pass_and_only_just():
     failing = {"service.required_cycles": 2e6}
-    advice = " ".join(assessed(PLATE, failing).reasons).replace("\u00a0", " ")
-    stress, depth, length = map(float, re.search(r"peak of (\S+) MPa.* at most (\S+) × (\S+) mm", advice).groups())
+    result = assessed_in_full(PLATE, failing)
+    stress, smaller = remedy(result, "lower-load")["max_membrane_stress"], remedy(result, "smaller-flaws")
+    depth, length = smaller["depth"], smaller["length"]
     assert stress == math.floor(100 * (LIFE / 4e6) ** (1 / 3))
     assert assessed(PLATE, failing | {"loading.max_membrane_stress": f"{stress} MPa"}).verdict == "pass"
     assert 0.98 < value(assessed(PLATE, failing | flaw(depth, length)), "growth.utilisation") <= 1
@@ -328,7 +328,7 @@ def test_samples_outside_the_limits_count_as_failed():
 
 
 def test_the_sensitivity_of_a_paris_life_is_that_of_its_formula():
-    swings = {swing.label: swing for swing in assessed(PLATE).sensitivity.swings}
+    swings = {swing.label: swing for swing in assessed_in_full(PLATE).sensitivity.swings}
     assert next(iter(swings)) == "Applied stress"
     assert swings["Applied stress"].raised == pytest.approx(LIFE / 1.1**3, rel=1e-4)
     assert swings["Growth rate"].lowered == pytest.approx(LIFE / 0.9, rel=1e-4)

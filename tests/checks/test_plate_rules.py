@@ -94,8 +94,8 @@ def test_the_master_curve_never_raises_the_toughness():
         ({"loading.residual_stress": "0 MPa"}, "weld toe", False),
         ({"growth.law.mean": True, "growth.law.source": "Test series 4"}, "mean of tests (Test series 4)", True),
         ({"service.required_cycles": 2e4}, "stable as inspected on 1 December 2026", True),
-        ({}, "today", False),
-        ({}, "required life counts from the inspection, and ends on 1 June 2029", True),
+        ({}, "stable today", False),
+        ({}, "from the inspection, to 1 June 2029", True),
     ],
 )
 def test_page_one_says(changes, words, warned):

@@ -10,7 +10,21 @@ import pytest
 import assess
 from assess.checks.cracked.study import CrackedStudy
 from tests.archive.workshop import paint_over_page, quick_report, updated
-from tests.support import CASES, CRACKED_LINER, PIPE, PLATE, assessed, changed, doubts, loaded, refused, said, value
+from tests.support import (
+    CASES,
+    CRACKED_LINER,
+    PIPE,
+    PLATE,
+    assessed,
+    assessed_in_full,
+    changed,
+    doubts,
+    loaded,
+    refused,
+    remedy,
+    said,
+    value,
+)
 
 THEN, YEARS, PER_YEAR = "2022-12-01", 4, 5e4
 BASE = changed(
@@ -221,9 +235,9 @@ def test_a_surface_flaw_is_followed_through_the_wall():
 
 def test_a_lower_stress_passes_when_fed_back_with_the_past_loads_held():
     changes = FAST | {"service.required_life": "8 year"}
-    result = assessed(WIDE, changes)
-    assert result.verdict == "fail"
-    peak = re.search(r"a peak of (\S+ MPa)\) from now on", said(result))[1]
+    result = assessed_in_full(WIDE, changes)
+    assert (result.verdict, "from now on" in said(result)) == ("fail", True)
+    peak = f"{remedy(result, 'lower-load')['max_membrane_stress']} MPa"
     held = {"inspection.earlier.0.loading": WIDE["loading"], "loading.max_membrane_stress": peak}
     again = assessed(WIDE, changes | held)
     assert (again.verdict, factor(again)) == ("pass", pytest.approx(FAST_FACTOR, rel=1e-4))
@@ -232,7 +246,7 @@ def test_a_lower_stress_passes_when_fed_back_with_the_past_loads_held():
 
 def test_a_smaller_flaw_passes_when_fed_back():
     changes = FAST | {"service.required_life": "8 year"}
-    length = re.search(r"measured flaw of at most (\S+) mm", said(assessed(WIDE, changes)))[1]
+    length = remedy(assessed_in_full(WIDE, changes), "smaller-flaws")["length"]
     assert assessed(WIDE, changes | {"flaws": [through(length)]}).verdict == "pass"
 
 
@@ -241,9 +255,9 @@ def test_a_lower_roller_load_passes_when_fed_back_with_the_past_load_held():
         "service.cycles_per_year": 3e5,
         "service.required_life": "20 year",
     }
-    result = assessed(CRACKED_LINER, changes)
+    result = assessed_in_full(CRACKED_LINER, changes)
     assert (result.verdict, factor(result) > 1) == ("fail", True)
-    load = re.search(r"a design load of (\S+ MN)", said(result))[1]
+    load = f"{remedy(result, 'lower-load')['max_roller_load']} MN"
     again = assessed(CRACKED_LINER, changes | {"design_load": load, "inspection.earlier.0.design_load": "2.9 MN"})
     assert (again.verdict, factor(again)) == ("pass", pytest.approx(factor(result)))
 

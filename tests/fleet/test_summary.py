@@ -72,7 +72,7 @@ def test_a_summary_tells_a_fail_that_may_run_from_one_that_must_stop():
     assert (stop["verdict"], stop["may_run"], stop["operating_limits"]) == ("fail", "no", "")
     assert (run["verdict"], run["may_run"]) == ("fail", "yes")
     assert "a membrane stress of 100 MPa" in run["operating_limits"].replace("\u00a0", " ")
-    assert ["STOP" in summary_pdf.to_html(Summary.of(TODAY, [it])).partition("<tbody")[2] for it in rows] == [
+    assert [">STOP<" in summary_pdf.to_html(Summary.of(TODAY, [it])) for it in rows] == [
         True,
         False,
     ]

@@ -110,7 +110,7 @@ def test_page_one_holds_the_verdict_and_sign_off_however_crowded(crowded):
     assert len(result.warnings) >= 8
     assert result.decision in first
     assert "This report is approved only when" in first
-    assert all(words in first for words in ("May it run today?", "50 surface flaws", "More on page 2"))
+    assert all(words in first for words in ("May it run today?", "50 surface flaws", "continues after page one"))
     assert "Page one, continued" in rest[0]
     sheet = result.sheet
     for text in (*result.warnings, *sheet.why, *(line.text for line in (*sheet.actions, *sheet.found, *sheet.basis))):

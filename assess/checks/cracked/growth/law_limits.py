@@ -133,10 +133,10 @@ class LawInUse:
         if self.tested_range is None:
             return
         shares = dict(zip(("below", "above"), self.conditions.share_of_growth_outside(*self.tested_range), strict=True))
-        if sides := [f"{percent(share, 2)} lies {side} that" for side, share in shares.items() if share > 1e-4]:
+        if sides := [f"{percent(share, 2)} is {side} that range" for side, share in shares.items() if share > 1e-4]:
             yield (
                 f"The growth law is extrapolated. It was measured for ΔK from {number(self.tested_range[0], 3)} to "
-                f"{amount(self.tested_range[1], 'MPa√m', 3)}, and of the growth, {' and '.join(sides)}."
+                f"{amount(self.tested_range[1], 'MPa√m', 3)}. Of the growth predicted here, {' and '.join(sides)}."
             )
 
     @property

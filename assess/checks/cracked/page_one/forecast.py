@@ -94,7 +94,7 @@ def _repair(study: CrackedStudy, outcome: Outcome[CrackedStudy], path: GrowthPat
         return Plan([Line.of(REPAIR_SIZE, GO_BY_THE_TABLE, see=see)] if see else [])
     others = "Judge other flaws and shapes by the table of tolerable flaws." if see else ""
     if path.life < needed:
-        too_large = f"It is already exceeded: a flaw like this does not pass for {asked}."
+        too_large = f"The flaw is already too large to pass for {asked}."
         return Plan([Line.of(REPAIR_SIZE, too_large, others, see=see)])
     # Above yield no period can be given, however long the life that the law predicts.
     above_yield = np.logical_or.accumulate(yielded(study.model, path.flaws))

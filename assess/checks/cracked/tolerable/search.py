@@ -17,6 +17,7 @@ LENGTHS = np.outer(10.0 ** np.arange(-2, 5), [1, 1.5, 2, 3, 5, 7]).ravel().round
 MOST_LENGTHS = 14
 LONGEST = 30  # in thicknesses
 SMALLEST = 0.002  # of the largest size that fits
+ALMOST_ALL = 0.999  # a flaw as deep as the wall is of another type
 POINTS = 18
 
 
@@ -54,7 +55,7 @@ class Family:
         """The most that fits of the size that is searched for."""
         wall, flaws = self.study.model.wall, self.study.measured
         if "depth" in self.extents:
-            return float(wall.thickness - flaws.near[self.part, 0])
+            return ALMOST_ALL * float(wall.thickness - flaws.near[self.part, 0])
         return min(float(np.ptp(wall.edges)), 10 * LONGEST * float(wall.thickness))
 
     def sized(self, sizes: Array, lengths: Array, error: tuple[float, float]) -> Flaws:
