@@ -9,11 +9,13 @@ from assess.mechanics.flaws.coalescence import Neighbours
 from assess.mechanics.geometry.walls import Wall
 from assess.mechanics.laws.base import Law
 from assess.mechanics.laws.small_crack import Threshold
+from assess.mechanics.laws.summed import SummedLaw
 from assess.mechanics.loads.cycles import Spectrum
 from assess.mechanics.loads.profile import Profile
 from assess.mechanics.loads.stresses import Mode
 from assess.mechanics.loads.weld import WeldToe
 from assess.mechanics.numerics.arrays import Array, Floats, Indices
+from assess.mechanics.numerics.caching import cached_property
 
 
 @dataclass(frozen=True)
@@ -94,6 +96,15 @@ class CrackedWall:
     neighbours: Neighbours = field(default_factory=Neighbours)
     factors: Factors = field(default_factory=Factors)
 
+    @cached_property
+    def summed_laws(self) -> list[SummedLaw]:
+        """One for each spectrum. Empty where the kinds of cycle must be worked one by one."""
+        law = self.growth.law
+        if law is None or self.growth.threshold is not None:
+            return []
+        summed = [it for spectrum in self.loading.spectra if (it := SummedLaw.of(law, spectrum))]
+        return summed if len(summed) == len(self.loading.spectra) else []
+
     def times(self, **factors: Floats) -> Self:
         """With these of its `Factors` multiplied further."""
         products = {name: getattr(self.factors, name) * factor for name, factor in factors.items()}
@@ -108,7 +119,9 @@ class CrackedWall:
             for it in fields(Factors)
             if isinstance(value := getattr(self.factors, it.name), np.ndarray)
         }
-        return replace(self, wall=take_wall(self.wall, samples), factors=replace(self.factors, **varying))
+        taken = replace(self, wall=take_wall(self.wall, samples), factors=replace(self.factors, **varying))
+        taken.__dict__.update(summed_laws=self.summed_laws)  # growth does this at every step
+        return taken
 
 
 def take_wall(wall: Wall, samples: Indices) -> Wall:

@@ -18,6 +18,7 @@ LEAST_GAP = 0.05  # of the smaller radius
 NEIGHBOURS = 2  # on each side, so that a tiny flaw between two flaws cannot shield them
 _MOST_GAP, _MOST_RATIO = 500.0, 100.0
 _LOG_GAPS = np.log(LEAST_GAP), np.log(_MOST_GAP)
+_MOST_ROUNDS = 200
 _DEGREES = 6, 9  # of the fit in radius ratio, and in gap
 
 
@@ -53,20 +54,33 @@ def solve_pair(ratio: float, gap: float) -> tuple[float, float, float]:
     """
     *_, weights = _nodes()
     on_unit, on_neighbour = _influence(ratio, 1, gap), _influence(1, ratio, gap)
-    in_unit = np.linalg.solve(np.eye(len(weights)) - on_unit @ on_neighbour, 1 + on_unit.sum(axis=1))
-    in_neighbour = 1 + on_neighbour @ in_unit
-    at_far_tip = 1 + _influence(ratio, 1, gap, far_tip=True) @ in_neighbour
+    in_unit = in_neighbour = np.ones(len(weights))
+    # Each round carries on a small share of the one before. A linear solver's threads stall on a busy machine.
+    for _ in range(_MOST_ROUNDS):
+        in_neighbour = 1 + np.einsum("ij,j", on_neighbour, in_unit)
+        before, in_unit = in_unit, 1 + np.einsum("ij,j", on_unit, in_neighbour)
+        if np.abs(in_unit - before).max() <= 1e-15 * in_unit.max():
+            break
+    at_far_tip = 1 + np.einsum("ij,j", _influence(ratio, 1, gap, far_tip=True), in_neighbour)
     return float(weights @ in_unit), float(weights @ in_neighbour), float(weights @ at_far_tip)
 
 
 @cache
 def _fit() -> Array:
-    """Chebyshev series of log(magnification − 1), for the smaller crack and the larger, as solving is slow."""
+    """Polynomials in u and v for log(magnification − 1), for the smaller crack and the larger, as solving is slow."""
     u, v = (chebyshev.chebpts1(degree + 1) for degree in _DEGREES)
     ratios, gaps = _MOST_RATIO ** ((u + 1) / 2), np.exp(np.interp(v, (-1, 1), _LOG_GAPS))
     rise = np.log(np.array([[solve_pair(ratio, gap) for gap in gaps] for ratio in ratios])[..., :2] - 1)
-    to_u, to_v = (np.linalg.inv(chebyshev.chebvander(nodes, len(nodes) - 1)) for nodes in (u, v))
+    to_u, to_v = (np.linalg.inv(np.vander(nodes, increasing=True)) for nodes in (u, v))
     return floats(np.einsum("ai,bj,ijc->cab", to_u, to_v, rise))
+
+
+def _powers(x: Array, degree: int) -> Array:
+    """As (power, value). numpy's `polyvander` spends longer on its checks."""
+    powers = np.ones((degree + 1, len(x)))
+    for n in range(degree):
+        np.multiply(powers[n], x, out=powers[n + 1])
+    return powers
 
 
 def facing_tips(left_radius: Array, right_radius: Array, gap: Array) -> tuple[Array, Array]:
@@ -74,9 +88,9 @@ def facing_tips(left_radius: Array, right_radius: Array, gap: Array) -> tuple[Ar
     smaller = np.minimum(left_radius, right_radius)
     ratio = np.maximum(left_radius, right_radius) / smaller
     u = 2 * np.log(np.minimum(ratio, _MOST_RATIO)) / np.log(_MOST_RATIO) - 1
-    v = np.interp(np.log(np.maximum(gap / smaller, LEAST_GAP)), _LOG_GAPS, (-1, 1))
-    in_ratio, in_gap = (chebyshev.chebvander(x.ravel(), degree).T for x, degree in zip((u, v), _DEGREES, strict=True))
-    rise = np.exp(((_fit() @ in_gap) * in_ratio).sum(axis=1)).reshape(2, *ratio.shape)
+    v = 2 * np.log(np.clip(gap / smaller, LEAST_GAP, _MOST_GAP) / LEAST_GAP) / np.log(_MOST_GAP / LEAST_GAP) - 1
+    in_ratio, in_gap = (_powers(x.ravel(), degree) for x, degree in zip((u, v), _DEGREES, strict=True))
+    rise = np.exp(np.einsum("cas,as->cs", _fit() @ in_gap, in_ratio)).reshape(2, *ratio.shape)
     # Past the fit, the small crack sits in the large one's tip field, which grows as the root of its radius.
     small, large = 1 + rise[0] * np.sqrt(np.maximum(ratio / _MOST_RATIO, 1)), 1 + rise[1]
     left_is_smaller = left_radius <= right_radius

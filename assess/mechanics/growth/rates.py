@@ -1,6 +1,7 @@
 """How fast flaws grow: K through each cycle, the thresholds, and the mean rate of each side of each box."""
 
 from dataclasses import dataclass
+from functools import reduce
 from typing import Any
 
 import numpy as np
@@ -59,12 +60,7 @@ class CyclesAtFlaws:
     def _k_through(self, spectra: list[Cycles]) -> CycleK:
         ends = [self._range_and_mean(cycles) for cycles in spectra]
         k_range, k_mean = ends[0] if len(ends) == 1 else (np.concatenate(it) for it in zip(*ends, strict=True))
-        k_range = k_range * self._scale
-        # A hair is taken off, so that rounding cannot open a crack whose cycle only reaches zero.
-        k_max = k_mean * self._scale + k_range * (0.5 - 1e-12)
-        if (residual := self.intensity.residual) is None:
-            return CycleK(k_range, k_max)
-        return CycleK(k_range, k_max + residual, anywhere(residual > 0, axis=0))
+        return CycleK.about(k_mean * self._scale, k_range * self._scale, self.intensity.residual)
 
     def _range_and_mean(self, cycles: Cycles) -> tuple[Array, Array]:
         k_range, k_mean = np.abs(self.intensity.under(cycles.ranges)), self.intensity.under(cycles.means)
@@ -114,8 +110,12 @@ class CyclesAtFlaws:
 
     @cached_property
     def growth(self) -> Array:
-        """In one cycle of each kind. With two thresholds, passing either is enough."""
-        law, typical, worst = self.model.growth.law, self.typical, self.worst
+        """In one cycle of each kind."""
+        return self._growth(self.typical, self.worst)
+
+    def _growth(self, typical: CycleK, worst: CycleK) -> Array:
+        """With two thresholds, passing either is enough."""
+        law = self.model.growth.law
         assert law is not None
         grows = typical.k_max > 0 if worst is typical else (typical.k_max > 0) | (worst.k_max > 0)
         if self.model.growth.has_threshold:
@@ -132,10 +132,28 @@ class CyclesAtFlaws:
     @cached_property
     def rate_at_places(self) -> Array:
         """The mean growth in a cycle, as (place, flaw, sample), under the worst of the spectra."""
+        rates = self._summed_rates() or self._rates_kind_by_kind()
+        return floats(reduce(np.maximum, rates) * self.model.factors.growth_rate)
+
+    def _rates_kind_by_kind(self) -> list[Array]:
         spectra = self.model.loading.spectra
         by_kind = self.growth.reshape(len(spectra), -1, *self.growth.shape[1:]).swapaxes(0, 1)
-        rates = weighted_sum(spectra[0].typical.share[None], by_kind)[0]
-        return floats((rates[0] if len(spectra) == 1 else rates.max(axis=0)) * self.model.factors.growth_rate)
+        return list(weighted_sum(spectra[0].typical.share[None], by_kind)[0])
+
+    def _summed_rates(self) -> list[Array]:
+        """The same, much sooner. Empty where the law cannot be summed beforehand."""
+        rates, unit = [], self.intensity
+        for summed, spectrum in zip(self.model.summed_laws, self.model.loading.spectra, strict=False):
+            rate = summed.rate(
+                unit.under(summed.load[None])[0] * self._scale, unit.residual, self.solutions.flaws.depth
+            )
+            if rate is None:
+                return []
+            if count := spectrum.typical.added:
+                added = self._k_through([spectrum.typical.as_added()])
+                rate += weighted_sum(spectrum.typical.share[None, -count:], self._growth(added, added))[0]
+            rates.append(rate)
+        return rates
 
     def rate_of_sides(self, *, with_near_side: bool) -> Array:
         """How fast each box moves outwards, as (side, flaw, sample): the far, left, right and, if asked, near sides."""

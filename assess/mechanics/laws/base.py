@@ -6,7 +6,7 @@ from typing import ClassVar, Literal, Self
 
 import numpy as np
 
-from assess.mechanics.numerics.arrays import Array, Mask
+from assess.mechanics.numerics.arrays import Array, Mask, anywhere
 from assess.mechanics.numerics.caching import cached_property
 from assess.mechanics.numerics.formula import Number, kept_within, named
 
@@ -22,6 +22,15 @@ class CycleK:
     k_max: Number
     """With residual stress."""
     residual_tension: Mask | bool = False
+
+    @classmethod
+    def about(cls, k_mean: Array, k_range: Array, residual: Array | None = None) -> Self:
+        """From the middle of the cycle. `residual` is (place, flaw, sample)."""
+        # A hair is taken off, so that rounding cannot open a crack whose cycle only reaches zero.
+        k_max = k_mean + k_range * (0.5 - 1e-12)
+        if residual is None:
+            return cls(k_range, k_max)
+        return cls(k_range, k_max + residual, anywhere(residual > 0, axis=0))
 
     @cached_property
     def stress_ratio(self) -> Number:
@@ -49,6 +58,14 @@ class Constants:
     """The cold modulus over the hot one, where a case runs hot and gives the second."""
 
 
+@dataclass(frozen=True)
+class Stage:
+    """A stretch of a law in which the rate is one power of ΔK. It ends where the next starts."""
+
+    start: Number
+    exponent: Number
+
+
 class Law(ABC):
     kind: ClassVar[str]
     """The law's `kind` in a case."""
@@ -59,6 +76,10 @@ class Law(ABC):
     reference: ClassVar[str]
     has_threshold: ClassVar[bool] = False
     allows_for_stress_ratio: ClassVar[bool] = False
+    ignores_ratio_under_residual_tension: ClassVar[bool] = False
+    """Whether rate and threshold then depend on ΔK alone."""
+    shallow_depth: ClassVar[float] = 0.0
+    """A flaw shallower than this has another threshold. Depth must count in no other way."""
     is_upper_bound: ClassVar[bool] = False
     scales_with_modulus: ClassVar[bool] = False
     structures: ClassVar[tuple[Structure, ...]] = ()
@@ -80,6 +101,10 @@ class Law(ABC):
 
     @abstractmethod
     def rate(self, cycle: CycleK) -> Number: ...
+
+    def stages(self, cycle: CycleK) -> list[Stage]:  # noqa: ARG002
+        """At this cycle's stress ratio, from a ΔK of 0 upwards. A law that gives them is quick under a long history."""
+        return []
 
     def threshold(self, cycle: CycleK, depth: Number) -> Number:  # noqa: ARG002
         """The ΔK below which nothing grows."""

@@ -3,7 +3,7 @@
 from typing import Self
 
 from assess.mechanics import references
-from assess.mechanics.laws.base import Constants, CycleK, Law
+from assess.mechanics.laws.base import Constants, CycleK, Law, Stage
 from assess.mechanics.numerics.formula import Number, given_like, power
 
 C = 1.65e-8
@@ -20,6 +20,7 @@ class Simplified(Law):
     reference = references.BS_7910
     has_threshold = True
     allows_for_stress_ratio = True
+    ignores_ratio_under_residual_tension = True
     is_upper_bound = True
     scales_with_modulus = True
     hottest = 373.15
@@ -46,3 +47,6 @@ class Simplified(Law):
 
     def threshold(self, cycle: CycleK, depth: Number) -> Number:  # noqa: ARG002
         return THRESHOLD / self.modulus_ratio
+
+    def stages(self, cycle: CycleK) -> list[Stage]:  # noqa: ARG002
+        return [Stage(0.0, 3.0)]

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import ClassVar, Self
 
 from assess.mechanics import references
-from assess.mechanics.laws.base import Constants, CycleK, Law
+from assess.mechanics.laws.base import Constants, CycleK, Law, Stage
 from assess.mechanics.numerics.formula import Number, given_like, power
 
 
@@ -15,6 +15,7 @@ class Paris(Law):
     keys: ClassVar[tuple[str, ...]] = ("c", "m", "rate_unit", "k_unit")
     description = "Paris's law, converted to mm/cycle with ΔK in MPa√m."
     reference = references.PARIS
+    ignores_ratio_under_residual_tension = True
 
     C: float
     m: float
@@ -34,3 +35,6 @@ class Paris(Law):
         """
         dK = cycle.k_range
         return given_like(dK, "C", self.C) * power(dK, given_like(dK, "m", self.m))
+
+    def stages(self, cycle: CycleK) -> list[Stage]:  # noqa: ARG002
+        return [Stage(0.0, self.m)]

@@ -3,7 +3,7 @@
 import numpy as np
 
 from assess.mechanics import references
-from assess.mechanics.laws.base import CycleK, Law
+from assess.mechanics.laws.base import CycleK, Law, Stage
 from assess.mechanics.numerics.arrays import MM_PER_M, ROUNDING, Mask
 from assess.mechanics.numerics.formula import Number, Term, choose, given
 
@@ -24,6 +24,8 @@ class SteelInAir(Law):
     reference = references.BS_7910
     has_threshold = True
     allows_for_stress_ratio = True
+    ignores_ratio_under_residual_tension = True
+    shallow_depth = 1.0
     is_upper_bound = True
     hottest = 373.15
     strongest = 700.0
@@ -36,18 +38,27 @@ class SteelInAir(Law):
         >>> f"{SteelInAir().rate(CycleK(k_range=20, k_max=20)):.2g}"
         '7.9e-05'
         """
-        dK, high = cycle.k_range, _ratio_is_high(cycle)
-        Ca, ma = (choose(high, *pair) for pair in zip(STAGE_A_HIGH, STAGE_A_LOW, strict=True))
-        Cb, mb = choose(high, STAGE_B_HIGH[0], STAGE_B_LOW[0]), STAGE_B_HIGH[1]
+        dK, stages = cycle.k_range, _stages(cycle)
         if isinstance(dK, Term):  # the working shows only the stage that applies
-            C, m = min((Ca, ma), (Cb, mb), key=lambda stage: stage[0] * dK.value ** stage[1])
+            C, m = min(stages, key=lambda stage: stage[0] * dK.value ** stage[1])
             return given("C", C) * dK ** given("m", m)
-        return np.minimum(Ca * dK**ma, Cb * dK**mb)
+        return np.minimum(*(C * dK**m for C, m in stages))
+
+    def stages(self, cycle: CycleK) -> list[Stage]:
+        (Ca, ma), (Cb, mb) = _stages(cycle)
+        return [Stage(0.0, ma), Stage((Cb / Ca) ** (1 / (ma - mb)), mb)]
 
     def threshold(self, cycle: CycleK, depth: Number) -> Number:
         """170 − 214·R in N/mm^1.5; but 63 at a high R, and for a flaw under 1 mm deep."""
-        least = _ratio_is_high(cycle) | (depth < 1)
+        least = _ratio_is_high(cycle) | (depth < self.shallow_depth)
         return choose(least, 63.0, lambda: 170 - 214 * cycle.stress_ratio) / PER_MPA_ROOT_M
+
+
+def _stages(cycle: CycleK) -> list[tuple[Number, Number]]:
+    """C and m of stage A, and then of stage B."""
+    high = _ratio_is_high(cycle)
+    Ca, ma = (choose(high, *pair) for pair in zip(STAGE_A_HIGH, STAGE_A_LOW, strict=True))
+    return [(Ca, ma), (choose(high, STAGE_B_HIGH[0], STAGE_B_LOW[0]), STAGE_B_HIGH[1])]
 
 
 def _ratio_is_high(cycle: CycleK) -> Mask:

@@ -5,7 +5,7 @@ from typing import Self
 import numpy as np
 
 from assess.mechanics import references
-from assess.mechanics.laws.base import Constants, CycleK, Law
+from assess.mechanics.laws.base import Constants, CycleK, Law, Stage
 from assess.mechanics.numerics.arrays import Array
 from assess.mechanics.numerics.formula import Number, Term, given, named
 
@@ -18,6 +18,7 @@ class Tabulated(Law):
     keys = ("points",)
     description = "The rate is read from the case's table, straight in logarithms. Its first slope continues below it."
     reference = references.PARIS
+    ignores_ratio_under_residual_tension = True
 
     def __init__(self, k_range: Array, rate: Array) -> None:
         self.highest_k_range = float(k_range[-1])
@@ -39,6 +40,10 @@ class Tabulated(Law):
         if isinstance(cycle.k_range, Term):
             return self._between_points(cycle.k_range)
         return np.exp(np.interp(np.log(np.maximum(cycle.k_range, 1e-30)), self._log_k_range, self._log_rate))
+
+    def stages(self, cycle: CycleK) -> list[Stage]:  # noqa: ARG002
+        starts, slopes = np.exp(self._log_k_range[1:-1]), np.diff(self._log_rate) / np.diff(self._log_k_range)
+        return [Stage(*it) for it in zip([0.0, *starts.tolist()], slopes.tolist(), strict=True)]
 
     def _between_points(self, dK: Term) -> Number:
         """The same interpolation, as working."""

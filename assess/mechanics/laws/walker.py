@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Self
 
 from assess.mechanics import references
-from assess.mechanics.laws.base import Constants, CycleK, Law
+from assess.mechanics.laws.base import Constants, CycleK, Law, Stage
 from assess.mechanics.numerics.formula import Number, given_like
 
 
@@ -34,3 +34,6 @@ class Walker(Law):
         dK, R = cycle.k_range, cycle.stress_ratio
         C, m, gamma = (given_like(dK, *it) for it in (("C", self.C), ("m", self.m), ("γ", self.gamma)))
         return C * (dK / (1 - R) ** (1 - gamma)) ** m
+
+    def stages(self, cycle: CycleK) -> list[Stage]:  # noqa: ARG002
+        return [Stage(0.0, self.m)]

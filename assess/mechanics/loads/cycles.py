@@ -55,6 +55,11 @@ class Cycles:
         listed = slice(len(self.count) - self.added)
         return type(self)(self.first[listed], self.second[listed], self.count[listed])
 
+    def as_added(self) -> Self:
+        """Only the kinds that were added."""
+        added = slice(len(self.count) - self.added, None)
+        return type(self)(self.first[added], self.second[added], self.count[added])
+
     def only(self, kind: int) -> Self:
         return type(self)(self.first[[kind]], self.second[[kind]], np.ones(1))
 
