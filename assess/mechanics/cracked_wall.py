@@ -108,7 +108,7 @@ class CrackedWall:
     def times(self, **factors: Floats) -> Self:
         """With these of its `Factors` multiplied further."""
         products = {name: getattr(self.factors, name) * factor for name, factor in factors.items()}
-        return replace(self, factors=replace(self.factors, **products))
+        return self._with_same_law(factors=replace(self.factors, **products))
 
     def under(self, *spectra: Spectrum) -> Self:
         return replace(self, loading=replace(self.loading, spectra=spectra))
@@ -119,9 +119,13 @@ class CrackedWall:
             for it in fields(Factors)
             if isinstance(value := getattr(self.factors, it.name), np.ndarray)
         }
-        taken = replace(self, wall=take_wall(self.wall, samples), factors=replace(self.factors, **varying))
-        taken.__dict__.update(summed_laws=self.summed_laws)  # growth does this at every step
-        return taken
+        return self._with_same_law(wall=take_wall(self.wall, samples), factors=replace(self.factors, **varying))
+
+    def _with_same_law(self, **changes: Any) -> Self:
+        """Growth does this at every step, so the law is not summed again."""
+        changed = replace(self, **changes)
+        changed.__dict__.update(summed_laws=self.summed_laws)
+        return changed
 
 
 def take_wall(wall: Wall, samples: Indices) -> Wall:

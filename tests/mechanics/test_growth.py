@@ -3,6 +3,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
+from scipy.integrate import quad
 
 from assess.checks.cracked.study import CrackedStudy
 from assess.mechanics.flaws import coalescence
@@ -189,3 +190,62 @@ def test_confidence_bounds_match_scipy():
         lower = binomtest(failures, 200, alternative="greater").proportion_ci().low
         upper = binomtest(failures, 200, alternative="less").proportion_ci().high
         assert scatter.confidence_bounds(failures, 200) == pytest.approx((lower, upper))
+
+
+@pytest.mark.parametrize("tolerance", [integration.FINE, integration.COARSE])
+def test_a_life_is_right_where_millions_of_small_cycles_cross_a_threshold_together(tolerance):
+    """A through crack in a wide plate has K = S·sqrt(πc), so each stretch of its life is a plain integral."""
+    ripple = {"max_membrane_stress": "150 MPa", "stress_ratio": 0.9, "cycles": 3e6}
+    it = study(
+        {
+            "plate.width": "10 m",
+            "flaws.0": {"type": "through", "length": "10 mm"},
+            "loading": {"blocks": [{"max_membrane_stress": "150 MPa", "cycles": 1}, ripple]},
+            "growth": {"law": {"kind": "bs7910_steel_air"}, "stop_at": {"length": "30 mm"}},
+        }
+    )
+
+    def expected(scale):
+        def cycles_for_a_millimetre(c):
+            k = 150 * scale * math.sqrt(math.pi * c)  # N/mm^1.5
+            small = min(2.1e-17 * (k / 10) ** 5.1, 1.29e-12 * (k / 10) ** 2.88) * (k / 10 > 63)
+            return (3e6 + 1) / (6.77e-13 * k**2.88 + 3e6 * small)
+
+        crossing = (63 / 15 / scale) ** 2 / math.pi
+        return quad(cycles_for_a_millimetre, 5, crossing)[0] + quad(cycles_for_a_millimetre, crossing, 15)[0]
+
+    scales = np.linspace(0.9, 1.05, 100)
+    lives = life(it.model.times(stress=scales), it.sized.repeated(100), tolerance=tolerance)
+    assert lives == pytest.approx(list(map(expected, scales)), rel=1e-3)
+
+
+def under_history(changes, mean=60, **loading):
+    signal = np.random.default_rng(0).normal(mean, 25, 3000)
+    loading["history"] = {"file": "h.csv", "acts_as": loading.pop("acts_as", "membrane"), "duration": "1 day"}
+    changes = changes | {"loading": loading, "service": {"required_life": "1 year"}}
+    return CrackedStudy(loaded(PLATE, changes, {"h.csv": "stress [MPa]\n" + "".join(f"{it:.2f}\n" for it in signal)}))
+
+
+@pytest.mark.parametrize("law", random_cases.LAWS[2:], ids=lambda law: law["kind"])
+@pytest.mark.parametrize(
+    "loading",
+    [
+        {},
+        {"mean": -20},
+        {"acts_as": "bending"},
+        {"residual_stress": "150 MPa"},
+        {"mean": -20, "residual_stress": "30 MPa"},
+    ],
+    ids=str,
+)
+def test_a_law_summed_over_a_history_gives_the_rate_of_its_cycles_one_by_one(law, loading):
+    it, depths = under_history({"growth.law": law}, **loading), np.geomspace(0.3, 16, 60)
+    assert it.model.summed_laws
+    cycles = CyclesAtFlaws.of(it.model, flaws_of(depths, 1.1 * depths, 100.0))
+    assert cycles.rate_at_places == pytest.approx((cycles.share * cycles.growth).sum(axis=0), rel=1e-9, abs=0)
+
+
+def test_coarse_lives_under_a_history_with_hundreds_of_thresholds_are_within_a_quarter_of_a_percent():
+    it = under_history({"growth.law": {"kind": "bs7910_steel_air"}})
+    batch = it.model.times(stress=np.linspace(0.8, 1.3, 40)), it.sized.repeated(40)
+    assert life(*batch, tolerance=integration.COARSE) == pytest.approx(life(*batch), rel=2.5e-3)

@@ -29,8 +29,9 @@ _LONGEST_STEP = 0.7
 _SHORTEST_STEP = 1e-3  # where a point starts and stops at its threshold, no step would meet the tolerance
 _PATH_STEP = 0.04
 _OVERSHOOT = 1.08  # how far past a limit of the K solutions a step may look
-_LARGE_JUMP = 1e-4  # the estimated error in cycles that is worth a step shorter than the shortest
-_MOST_SHORTER_STEPS = 40
+_LARGE_JUMP = 1e-6  # the estimated error in cycles that is worth a step shorter than the shortest
+_SMALL_JUMPS = 5e-3  # their share of the rate, times the step's extent, up to which a coarse step may cross them
+_RETRIES = 40  # after each so many, only a jump 100 times as large is worth more, so that they come to an end
 _SMALL_BATCH = 1200  # flaws in all the samples, below which the number of calls to numpy matters more than their size
 
 
@@ -105,15 +106,17 @@ class _Run:
 
     def __init__(self, model: CrackedWall, flaws: Flaws, tolerance: float, horizon: float) -> None:
         # A threshold makes the rate jump, and across a jump the error of a step can be 170 times its estimate.
-        self.tolerance = min(tolerance, FINE) if model.growth.has_threshold else tolerance
+        self.asked, self.tolerance = tolerance, min(tolerance, FINE) if model.growth.has_threshold else tolerance
+        self.watches_jumps = self.asked > self.tolerance and bool(model.summed_laws)
         self.model, self.flaws, self.horizon, self.state = model, flaws, horizon, _State(flaws)
         self.ids = np.arange(flaws.samples)
         self.cycles, self.size = np.zeros(flaws.samples), np.full(flaws.samples, _FIRST_STEP)
         self.at_jump = np.zeros(flaws.samples, bool)
-        self.jumps = np.zeros(flaws.samples, np.intp)
+        self.retries = np.zeros(flaws.samples, np.intp)
         """How many steps each sample has retried because of a large jump in its rate."""
         self.slope: Array = np.empty((0, flaws.samples))
         self.bounds: Array = np.empty((0, flaws.samples))
+        self.jumps_passed: Array = np.empty((0, 0, flaws.samples))
         self.lives, self.endings = np.zeros(flaws.samples), np.zeros(flaws.samples, np.intp)
         self.outside_at_start = np.zeros(flaws.samples, bool)
         self.moments: list[tuple[Array, Flaws]] = []
@@ -130,10 +133,12 @@ class _Run:
     def advance(self) -> None:
         flaws, state, (shortest, longest) = self.flaws, self.state, self.bounds
         size = np.minimum(np.maximum(self.size, shortest * ~self.at_jump), longest)
-        step, at_end = self._try_step(size)
+        step, at_end, jumps_passed = self._try_step(size)
         errors = step.error / np.concatenate([state.sizes(flaws), step.end[-1:] + 1e-30])
         error = errors.max(axis=0) / self.tolerance
-        at_jump = (size <= shortest) & (errors[-1] > _LARGE_JUMP) & (self.jumps < _MOST_SHORTER_STEPS)
+        if self.watches_jumps:
+            error = np.minimum(error, self._error_by_jumps(step, errors.max(axis=0), jumps_passed))
+        at_jump = (size <= shortest) & (error > 1) & (errors[-1] > _LARGE_JUMP * 100.0 ** (self.retries // _RETRIES))
         accepted = ((error <= 1) | (size <= shortest)) & ~at_jump
 
         events = endings.events(flaws)
@@ -142,7 +147,7 @@ class _Run:
         waiting = hit if self._worth_waiting(hit) else np.zeros_like(hit)
         accepted, hits = accepted & ~waiting, np.flatnonzero(hit & ~waiting)
         self.size = np.where(waiting, self.size, size * np.clip(0.9 * (error + 1e-30) ** -0.2, 0.2, 5))
-        self.at_jump, self.jumps = np.where(waiting, self.at_jump, at_jump), self.jumps + at_jump
+        self.at_jump, self.retries = np.where(waiting, self.at_jump, at_jump), self.retries + at_jump
 
         fraction, reached = np.ones_like(size), np.where(accepted, step.end, step.start)
         if hits.size:
@@ -152,21 +157,39 @@ class _Run:
         self.flaws, self.cycles = state.unpack(flaws, reached), reached[-1]
         self.slope = np.where(accepted, step.slopes[-1], self.slope)
         self.bounds = np.where(accepted, state.step_bounds(at_end, step.slopes[-1]), self.bounds)
+        if jumps_passed:
+            self.jumps_passed = np.where(accepted, jumps_passed[-1], self.jumps_passed)
 
         if hits.size:
             self._handle_events(hits)
         else:
             self._retire_idle()
 
-    def _try_step(self, size: Array) -> tuple[RungeKuttaStep, CyclesAtFlaws]:
-        """Also return the flaws at its end, where the last stage has already worked out K."""
+    def _try_step(self, size: Array) -> tuple[RungeKuttaStep, CyclesAtFlaws, list[Array]]:
+        """Also return the flaws at its end, whose K is then known; and any watch kept on jumps, at each stage."""
         latest: list[CyclesAtFlaws] = []
+        jumps_passed: list[Array] = []
 
         def slope_at(state: Array) -> Array:
-            latest[:] = [CyclesAtFlaws.of(self.model, self.state.unpack(self.flaws, state))]
-            return self.state.slope(latest[0])
+            latest[:] = [now := CyclesAtFlaws.of(self.model, self.state.unpack(self.flaws, state))]
+            jumps_passed.extend([now.jumps_passed] if self.watches_jumps else [])
+            return self.state.slope(now)
 
-        return take_step(slope_at, self.state.pack(self.flaws, self.cycles), self.slope, size), latest[0]
+        step = take_step(slope_at, self.state.pack(self.flaws, self.cycles), self.slope, size)
+        return step, latest[0], jumps_passed
+
+    def _error_by_jumps(self, step: RungeKuttaStep, estimate: Array, jumps_passed: list[Array]) -> Array:
+        """Above 1 for a step that is too long.
+
+        A long history has hundreds of small jumps. A step whose jumps are too small to matter need only meet the
+        tolerance that was asked for.
+        """
+        jumps = np.ptp([self.jumps_passed, *jumps_passed], axis=0).max(axis=(0, 1))
+        of_a_size, of_the_life = _SHORTEST_STEP * step.size / self.bounds[0], 1 - self.cycles / (step.end[-1] + 1e-30)
+        extent = np.maximum(of_a_size, of_the_life)
+        # Both the jumps and the extent rise with the step, and the step is chosen as if by a fifth power.
+        of_jumps = np.where(jumps < 0.5, (jumps * extent / _SMALL_JUMPS) ** 2.5, np.inf)
+        return floats(np.maximum(estimate / self.asked, of_jumps))
 
     def _worth_waiting(self, hit: Mask) -> bool:
         """Whether the samples that have met an event should try the same step again, until more have met one.
@@ -221,6 +244,8 @@ class _Run:
             now = CyclesAtFlaws.of(self.model, self.flaws)
             self.slope = self.state.slope(now)
             self.bounds = self.state.step_bounds(now, self.slope)
+            if self.watches_jumps:
+                self.jumps_passed = now.jumps_passed
             self._retire_idle()
 
     def _retire_idle(self) -> None:
@@ -237,8 +262,9 @@ class _Run:
         kept = np.flatnonzero(~done)
         self.model, self.flaws = self.model.take(kept), self.flaws.take(kept)
         self.ids, self.cycles, self.size = self.ids[kept], self.cycles[kept], self.size[kept]
-        self.jumps, self.at_jump = self.jumps[kept], self.at_jump[kept]
+        self.retries, self.at_jump = self.retries[kept], self.at_jump[kept]
         self.slope, self.bounds = self.slope.take(kept, axis=1), self.bounds.take(kept, axis=1)
+        self.jumps_passed = self.jumps_passed.take(kept, axis=2)
 
     def _note_moment(self) -> None:
         if self.ids[0] == 0:

@@ -11,6 +11,7 @@ from assess.mechanics.flaws.batch import Flaws
 from assess.mechanics.geometry.base import Direction, Geometry
 from assess.mechanics.laws.base import CycleK
 from assess.mechanics.laws.small_crack import SmallCrack
+from assess.mechanics.laws.summed import SummedLaw
 from assess.mechanics.loads.cycles import Cycles
 from assess.mechanics.numerics.arrays import ROUNDING, Array, Floats, anywhere, floats, root_pi, weighted_sum
 from assess.mechanics.numerics.caching import cached_property
@@ -132,7 +133,7 @@ class CyclesAtFlaws:
     @cached_property
     def rate_at_places(self) -> Array:
         """The mean growth in a cycle, as (place, flaw, sample), under the worst of the spectra."""
-        rates = self._summed_rates() or self._rates_kind_by_kind()
+        rates = self._summed_rates() if self._summed else self._rates_kind_by_kind()
         return floats(reduce(np.maximum, rates) * self.model.factors.growth_rate)
 
     def _rates_kind_by_kind(self) -> list[Array]:
@@ -140,20 +141,32 @@ class CyclesAtFlaws:
         by_kind = self.growth.reshape(len(spectra), -1, *self.growth.shape[1:]).swapaxes(0, 1)
         return list(weighted_sum(spectra[0].typical.share[None], by_kind)[0])
 
+    @cached_property
+    def _summed(self) -> list[tuple[SummedLaw, Array]]:
+        """The law summed over each spectrum, with its K. Empty where it cannot be."""
+        each = [(it, self.intensity.under(it.load[None])[0] * self._scale) for it in self.model.summed_laws]
+        return each if all(law.covers(k, self.intensity.residual) for law, k in each) else []
+
     def _summed_rates(self) -> list[Array]:
-        """The same, much sooner. Empty where the law cannot be summed beforehand."""
-        rates, unit = [], self.intensity
-        for summed, spectrum in zip(self.model.summed_laws, self.model.loading.spectra, strict=False):
-            rate = summed.rate(
-                unit.under(summed.load[None])[0] * self._scale, unit.residual, self.solutions.flaws.depth
-            )
-            if rate is None:
-                return []
+        depth, tension = self.solutions.flaws.depth, self.intensity.residual is not None
+        rates = [law.rate(k, depth, residual_tension=tension) for law, k in self._summed]
+        for rate, spectrum in zip(rates, self.model.loading.spectra, strict=True):
             if count := spectrum.typical.added:
                 added = self._k_through([spectrum.typical.as_added()])
                 rate += weighted_sum(spectrum.typical.share[None, -count:], self._growth(added, added))[0]
-            rates.append(rate)
         return rates
+
+    @property
+    def jumps_passed(self) -> Array:
+        """As (any, flaw, sample). Where a rate jumps, this changes by the share of the rate that does, or by more.
+
+        It is NaN unless all the kinds of cycle are summed.
+        """
+        spectra, (_, places, *each) = self.model.loading.spectra, self.intensity.per_unit_load.shape
+        if not self._summed or spectra[0].typical.added:
+            return np.full((len(spectra) * places, *each), np.nan)
+        depth, tension = self.solutions.flaws.depth, self.intensity.residual is not None
+        return np.concatenate([law.jumps_passed(k, depth, residual_tension=tension) for law, k in self._summed])
 
     def rate_of_sides(self, *, with_near_side: bool) -> Array:
         """How fast each box moves outwards, as (side, flaw, sample): the far, left, right and, if asked, near sides."""

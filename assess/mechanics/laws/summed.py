@@ -5,6 +5,7 @@ that is made of stages, each one power of ΔK, then sums to a few powers of that
 a kind passes its threshold or enters another stage, and can be looked up. Nothing is approximated.
 """
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Self
 
@@ -12,7 +13,8 @@ import numpy as np
 
 from assess.mechanics.laws.base import CycleK, Law
 from assess.mechanics.loads.cycles import Cycles, Spectrum
-from assess.mechanics.numerics.arrays import Array, floats
+from assess.mechanics.numerics.arrays import Array, Indices, floats
+from assess.mechanics.numerics.caching import cached_property
 from assess.mechanics.numerics.formula import power
 
 LEAST_KINDS = 12  # fewer are as quickly worked one by one
@@ -43,6 +45,27 @@ class _Power:
         return floats(self.coefficients[self.edges.searchsorted(k)] * power(k, self.exponent))
 
 
+@dataclass(frozen=True)
+class _Sum:
+    """The law under one set of conditions."""
+
+    powers: list[_Power]
+
+    def rate(self, k: Array) -> Array:
+        return floats(sum((it.at(k) for it in self.powers), np.zeros_like(k)))
+
+    def jumps_below(self, k: Array) -> Array:
+        """The jumps of the rate at any lower K, added up. Each counts as a share of the rate after it."""
+        edges, passed = self._jumps
+        return floats(passed[edges.searchsorted(k)])
+
+    @cached_property
+    def _jumps(self) -> tuple[Array, Array]:
+        edges = np.unique(np.concatenate([[], *(it.edges[np.isfinite(it.edges)] for it in self.powers)]))
+        before, after = self.rate(edges), self.rate(np.nextafter(edges, np.inf))
+        return edges, np.append(0, (np.abs(after - before) / np.maximum(after, 1e-300)).cumsum())
+
+
 class SummedLaw:
     """For the listed kinds of one spectrum. Its K is that of `load`, which is the range of the widest cycle."""
 
@@ -53,7 +76,7 @@ class SummedLaw:
         self._ranges = np.abs(np.array([typical.ranges, worst.ranges])[..., mode] / load[mode])
         self._means = np.array([typical.means, worst.means])[..., mode] / load[mode]
         self._lowest_peaks = [float(self._peaks(sign).max(axis=0).min()) for sign in (1, -1)]
-        self._powers: dict[tuple[int, bool, bool], list[_Power]] = {}
+        self._sums: dict[tuple[int, bool, bool], _Sum] = {}
 
     @classmethod
     def of(cls, law: Law, spectrum: Spectrum) -> Self | None:
@@ -69,29 +92,42 @@ class SummedLaw:
         in_proportion = np.allclose(np.outer(ends[:, mode] / load[mode], load), ends, rtol=1e-11, atol=0)
         return cls(law, typical, worst, load) if in_proportion else None
 
-    def rate(self, k: Array, residual: Array | None, depth: Array) -> Array | None:
-        """The mean growth in a cycle, as (place, flaw, sample). None where residual stress makes R matter."""
-        closing, size, law = k < 0, np.abs(k), self._law
-        if residual is not None:
-            all_open = residual + size * np.where(closing, self._lowest_peaks[1], self._lowest_peaks[0]) > 0
-            if not (law.ignores_ratio_under_residual_tension and all_open.all() and (residual > 0).all()):
-                return None
-        conditions, rate = 2 * closing + (depth < law.shallow_depth), np.empty_like(k)
-        for condition in np.flatnonzero(np.bincount(conditions.ravel())).tolist():
-            key, where = (
-                (-1 if condition >= 2 else 1, bool(condition % 2), residual is not None),
-                conditions == condition,
-            )
-            if key not in self._powers:
-                self._powers[key] = self._summed(*key)
-            here = size[where]
-            rate[where] = sum(it.at(here) for it in self._powers[key])
-        return rate
+    def covers(self, k: Array, residual: Array | None) -> bool:
+        """It does not where residual stress makes the stress ratio matter, or leaves some cycles closed."""
+        if residual is None:
+            return True
+        lowest_peak = np.abs(k) * np.where(k < 0, self._lowest_peaks[1], self._lowest_peaks[0])
+        return self._law.ignores_ratio_under_residual_tension and bool((residual > np.maximum(-lowest_peak, 0)).all())
+
+    def rate(self, k: Array, depth: Array, *, residual_tension: bool) -> Array:
+        """The mean growth in a cycle, as (place, flaw, sample)."""
+        return self._under_each_condition(_Sum.rate, k, depth, residual_tension)
+
+    def jumps_passed(self, k: Array, depth: Array, *, residual_tension: bool) -> Array:
+        """It changes by the relative size of each jump of the rate, and by far more than 1 if the conditions change."""
+        passed = self._under_each_condition(_Sum.jumps_below, k, depth, residual_tension)
+        return floats(passed + 1e6 * self._conditions(k, depth))
+
+    def _conditions(self, k: Array, depth: Array) -> Indices:
+        return np.asarray(2 * (k < 0) + (depth < self._law.shallow_depth))
+
+    def _under_each_condition(
+        self, look_up: Callable[[_Sum, Array], Array], k: Array, depth: Array, residual_tension: bool
+    ) -> Array:
+        conditions, size, found = self._conditions(k, depth), np.abs(k), np.empty_like(k)
+        present = np.flatnonzero(np.bincount(conditions.ravel())).tolist()
+        for condition in present:
+            key = -1 if condition >= 2 else 1, bool(condition % 2), residual_tension
+            if key not in self._sums:
+                self._sums[key] = self._summed(*key)
+            where = conditions == condition if len(present) > 1 else ...
+            found[where] = look_up(self._sums[key], size[where])
+        return found
 
     def _peaks(self, sign: int) -> Array:
         return floats(CycleK.about(sign * self._means, self._ranges).k_max)
 
-    def _summed(self, sign: int, shallow: bool, residual_tension: bool) -> list[_Power]:
+    def _summed(self, sign: int, shallow: bool, residual_tension: bool) -> _Sum:
         law, ranges = self._law, self._ranges
         peaks = ranges if residual_tension else self._peaks(sign)
         typical, worst = (CycleK(*it, residual_tension) for it in zip(ranges, peaks, strict=True))
@@ -105,4 +141,6 @@ class SummedLaw:
             counts = (start < end) & (peaks > 0).any(axis=0)
             terms.append(np.array(np.broadcast_arrays(stage.exponent, start, end, coefficient))[:, counts])
         exponent, *rest = np.hstack(terms)
-        return [_Power.of(it, *(values[exponent == it] for values in rest)) for it in np.unique(exponent).tolist()]
+        return _Sum(
+            [_Power.of(it, *(values[exponent == it] for values in rest)) for it in np.unique(exponent).tolist()]
+        )
