@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from functools import partial
 
 import numpy as np
 
@@ -19,6 +20,7 @@ from assess.result import CheckResult, Interval, Step, Table, Value, Verdict
 from assess.result.figure import Axis, Calendar, Guide, Look, Plot, Series
 from assess.support import progress
 from assess.support.notation import number, percent, tex
+from assess.support.sharing import on_all_cores
 
 DISTRIBUTIONS = {
     "growth_rate_log10_sd": ("Growth rate", "Lognormal, with the law as its median", "SD of log10 {}"),
@@ -103,8 +105,9 @@ def run(study: CrackedStudy) -> CheckResult:
 def _sorted_lives(study: CrackedStudy, given: Uncertainty) -> tuple[Array, int]:
     spread = scatter.Scatter(**{name: getattr(given, name) or 0.0 for name in SCATTERS})
     lives, done, outside = np.empty(given.samples), 0, 0
+    shared = partial(on_all_cores, count=math.ceil(given.samples / scatter.chunk_size(study.model, study.sized)))
     with progress.track("Simulating lives", given.samples) as advance:
-        for chunk, void in scatter.sample_lives(study.model, study.sized, spread, given.samples, given.seed):
+        for chunk, void in scatter.sample_lives(study.model, study.sized, spread, given.samples, given.seed, shared):
             lives[done : done + len(chunk)] = chunk
             done, outside = done + len(chunk), outside + int(void.sum())
             advance(len(chunk))

@@ -1,8 +1,9 @@
 """Random lives, and how sure a count of failures can be."""
 
 from bisect import bisect_right
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
@@ -14,6 +15,7 @@ from assess.mechanics.numerics.arrays import Array, Floats, Mask, floats
 
 CONFIDENCE = 0.95
 _CHUNK_ELEMENTS = 32768  # enough to outweigh the cost of each call, and few enough to stay in the cache
+_SUMMED_AS_ONE = 60  # kinds of cycle. More would take too much memory where a law falls back to kind by kind
 
 
 @dataclass(frozen=True)
@@ -41,33 +43,61 @@ def _positive_normal(random: np.random.Generator, mean: Array, sd: float, count:
     return floats(np.maximum(mean - sd * ndtri(np.minimum(above, 1 - 1e-16)), 1e-6))
 
 
+@dataclass(frozen=True)
+class _Draw:
+    """The random inputs of one chunk of samples."""
+
+    factors: dict[str, Floats]
+    depths: Array
+    lengths: Array
+
+
+def chunk_size(model: CrackedWall, flaws: Flaws) -> int:
+    """It must not depend on the machine, since a life's last digits depend on the samples that it is grown with."""
+    kinds_of_cycle = sum(len(spectrum.typical.count) for spectrum in model.loading.spectra)
+    kinds_of_cycle //= _SUMMED_AS_ONE if model.summed_laws else 1
+    return max(_CHUNK_ELEMENTS // (flaws.rows * max(flaws.rows // 4, kinds_of_cycle, 2)), 32)
+
+
+def _draws(flaws: Flaws, scatter: Scatter, samples: int, seed: int, chunk: int) -> Iterator[_Draw]:
+    """Each input has its own random stream, so no draw depends on the size of a chunk or on another input."""
+    rate, stress, toughness, depth, length = np.random.default_rng(seed).spawn(5)
+    for done in range(0, samples, chunk):
+        count = min(chunk, samples - done)
+        yield _Draw(
+            {
+                "growth_rate": 10 ** rate.normal(0, scatter.growth_rate_log10_sd, count),
+                "stress": _lognormal(stress, scatter.stress_cov, count),
+                "toughness": _lognormal(toughness, scatter.toughness_cov, count),
+            },
+            _positive_normal(depth, flaws.depth, scatter.depth_sd, count),
+            _positive_normal(length, flaws.length, scatter.length_sd, count),
+        )
+
+
+def _lives(model: CrackedWall, flaws: Flaws, draw: _Draw) -> tuple[Array, Mask]:
+    varied, (least_shape, most_shape) = model.times(**draw.factors), np.moveaxis(flaws.attribute("shapes"), -1, 0)
+    # A flaw whose shape the solution does not cover is enlarged to the nearest that it does, which encloses it.
+    depths = np.maximum(draw.depths, least_shape * draw.lengths)
+    drawn = flaws.resized(model.wall, depths, np.maximum(draw.lengths, draw.depths / most_shape))
+    lives = integration.grow(varied, drawn, tolerance=integration.COARSE)
+    outside = lives.outside_at_start | yielded(varied, drawn)
+    return np.where(outside, 0, lives.cycles), outside
+
+
 def sample_lives(
-    model: CrackedWall, flaws: Flaws, scatter: Scatter, samples: int, seed: int
+    model: CrackedWall,
+    flaws: Flaws,
+    scatter: Scatter,
+    samples: int,
+    seed: int,
+    apply: Callable[..., Iterator[tuple[Array, Mask]]] = map,
 ) -> Iterator[tuple[Array, Mask]]:
     """Chunks of lives, and which of them start outside the method's limits and so count as 0.
 
-    Each input has its own random stream, so no draw depends on the size of a chunk or on another input.
+    `apply` is `map`, or something like it that shares out the chunks. All the drawing is done here, in one order.
     """
-    rate, stress, toughness, depth, length = np.random.default_rng(seed).spawn(5)
-    kinds_of_cycle = sum(len(spectrum.typical.count) for spectrum in model.loading.spectra)
-    chunk = max(_CHUNK_ELEMENTS // (flaws.rows * max(flaws.rows // 4, kinds_of_cycle)), 32)
-    least_shape, most_shape = np.moveaxis(flaws.attribute("shapes"), -1, 0)
-    for done in range(0, samples, chunk):
-        count = min(chunk, samples - done)
-        varied = model.times(
-            growth_rate=10 ** rate.normal(0, scatter.growth_rate_log10_sd, count),
-            stress=_lognormal(stress, scatter.stress_cov, count),
-            toughness=_lognormal(toughness, scatter.toughness_cov, count),
-        )
-        depths = _positive_normal(depth, flaws.depth, scatter.depth_sd, count)
-        lengths = _positive_normal(length, flaws.length, scatter.length_sd, count)
-        # A flaw whose shape the solution does not cover is enlarged to the nearest that it does, which encloses it.
-        drawn = flaws.resized(
-            model.wall, np.maximum(depths, least_shape * lengths), np.maximum(lengths, depths / most_shape)
-        )
-        lives = integration.grow(varied, drawn, tolerance=integration.COARSE)
-        outside = lives.outside_at_start | yielded(varied, drawn)
-        yield np.where(outside, 0, lives.cycles), outside
+    return apply(partial(_lives, model, flaws), _draws(flaws, scatter, samples, seed, chunk_size(model, flaws)))
 
 
 def confidence_bounds(failures: Floats, samples: int) -> tuple[Array, Array]:

@@ -1,7 +1,8 @@
 """`functools.cached_property` without its lock.
 
-In Python 3.11 every instance of a class shares one lock, which is held while a value is calculated. That would make
-the threads of a Monte Carlo run take turns. Python 3.12 has no lock, so this file can go when 3.11 does.
+In Python 3.11 every instance of a class shares one lock, which is held while a value is calculated. Growth makes new
+objects at every stage, and would pay for the lock each time. Python 3.12 has no lock, so this file can go when 3.11
+does.
 """
 
 from collections.abc import Callable

@@ -11,11 +11,9 @@ from contextlib import suppress
 
 from assess.plant.fleet.job import Job, Made, Reply
 from assess.plant.summary.rows import Failure
+from assess.support.cores import ONE_THREAD
 
 COMMAND = (sys.executable, "-P", "-c", "from assess.plant.fleet.workers.worker import serve; serve()")
-ONE_THREAD = dict.fromkeys(
-    ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS"), "1"
-)
 REPORTS_PER_PROCESS = 25  # the native libraries under WeasyPrint keep about a megabyte of each report
 SECONDS_TO_EXIT = 2
 
