@@ -1,4 +1,4 @@
-"""Times warm assessments, Monte Carlo against solve_ivp, and a case with a long history."""
+"""Times warm assessments, and whole commands on large cases."""
 
 import tempfile
 from pathlib import Path
@@ -6,14 +6,8 @@ from pathlib import Path
 import numpy as np
 
 import assess
-from assess.checks.cracked.study import CrackedStudy
-from assess.mechanics.growth import integration, scatter
-from tests import reference
-from tests.benchmarks.measure import ASSESS, cold, seconds
+from tests.benchmarks.measure import ASSESS, cold, in_turn
 from tests.support import CASES, PLATE, as_bytes, changed, loaded
-
-SCATTER = {"growth_rate_log10_sd": 0.2, "stress_cov": 0.1, "depth_sd": 0.2, "length_sd": 0.5}
-SOLVED, SIMULATED = 300, 200_000
 
 
 def warm_assessments():
@@ -30,31 +24,7 @@ def warm_assessments():
         "fifty interacting flaws that merge and fail": loaded(PLATE, crowded),
     }
     for name, case in cases.items():
-        print(f"Warm assessment, {name}: {1000 * seconds(lambda case=case: assess.run(case), 3):.0f} ms")
-
-
-def monte_carlo():
-    # Strong enough that every life ends at the depth limit, as the plain integration assumes.
-    study = CrackedStudy(loaded(PLATE, {"material.yield_strength": "900 MPa", "material.tensile_strength": "999 MPa"}))
-    random = np.random.default_rng(1)
-    rate, stress, depth, length = random.lognormal(0, [[0.46], [0.1], [0.2], [0.12]], (4, SOLVED))
-
-    def solve():
-        return [
-            reference.life_to_depth_limit(a, 2 * c, 20, 100, 100 * s, lambda k, r=r: r * 1e-8 * k**3)[0]
-            for r, s, a, c in np.array([rate, stress, depth, length]).T.tolist()
-        ]
-
-    def simulate():
-        return list(scatter.sample_lives(study.model, study.sized, scatter.Scatter(**SCATTER), SIMULATED, 1))
-
-    plate = study.model.times(growth_rate=rate, stress=stress)
-    ours = integration.grow(plate, study.with_sizing_error(depth, length), tolerance=integration.COARSE).cycles
-    theirs, each = seconds(solve, 3) / SOLVED, seconds(simulate, 3) / SIMULATED
-    print(
-        f"Monte Carlo: {1e6 * each:.1f} µs a life, solve_ivp {1e6 * theirs:.0f} µs: {theirs / each:.0f} times as fast, "
-        f"differing by at most {100 * np.abs(ours / solve() - 1).max():.3f} %"
-    )
+        print(f"Warm assessment, {name}: {1000 * in_turn(lambda case=case: assess.run(case))[0]:.0f} ms")
 
 
 def whole_commands():
@@ -86,7 +56,6 @@ def whole_commands():
 def main():
     whole_commands()  # first, since a child's peak memory starts from its parent's
     warm_assessments()
-    monte_carlo()
 
 
 if __name__ == "__main__":
