@@ -24,12 +24,13 @@ lint: .venv/installed
 samples: pango
 	$(BIN)/python -m scripts.samples
 
-docs: .venv/installed  ## Regenerate the key reference, the glossary's symbols, the drawings, the validation page and the geometries' pages
+docs: pango  ## Regenerate the key reference, the glossary's symbols, the drawings, the validation page, the geometries' pages and the tutorial's output
 	$(BIN)/python -m scripts.key_reference
 	$(BIN)/python -m scripts.glossary
 	$(BIN)/python -m scripts.drawings
 	$(BIN)/python -m tests.validation.page
 	$(BIN)/python -m tests.validation.geometry_pages
+	$(BIN)/python -m scripts.tutorial
 
 bench: pango
 	$(BIN)/python -m tests.benchmarks

@@ -8,7 +8,7 @@ import pytest
 
 import assess
 from assess.reading.yaml.document import read_document
-from scripts import drawings, glossary, key_reference
+from scripts import drawings, glossary, key_reference, tutorial
 from scripts.samples import SHOWN
 from tests.support import CASES, PLATE, ROOT, TODAY, loaded, page_texts
 from tests.validation import geometry_pages
@@ -34,12 +34,19 @@ def test_the_geometries_pages_and_the_drawings_are_current(folder, make):
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_links_lead_somewhere(page):
-    for target, anchor in re.findall(r"\]\((?!https:)([^)#]*)#?([^)]*)\)", page.read_text(encoding="utf-8")):
+    link = r"""(?:\]\(|src=")(?!https:)([^)#"]*)#?([^)"]*)[)"]"""
+    for target, anchor in re.findall(link, page.read_text(encoding="utf-8")):
         path = page.parent / target if target else page
         assert path.exists(), target
         if anchor:
             headings = re.findall(r"^#+ (.*)", path.read_text(encoding="utf-8"), re.MULTILINE)
             assert anchor in [re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-") for heading in headings]
+
+
+def test_the_tutorial_runs_and_prints_what_it_shows(tmp_path):
+    page = tutorial.text(tmp_path)
+    assert page == tutorial.PAGE.read_text(encoding="utf-8"), "run `make docs`, and read the prose against the output"
+    assert re.findall(r"^(PASS|FAIL|INCONCLUSIVE|INTACT)\b", page, re.MULTILINE) == ["PASS", "PASS", "INTACT", "FAIL"]
 
 
 def test_the_commands_for_writing_a_case_run(cli, tmp_path, monkeypatch):
