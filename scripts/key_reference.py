@@ -13,6 +13,10 @@ INTRODUCTION = """\
 
 Every key of a case file. `make docs` writes this page from the schemas, and `assess schema` prints them for an editor.
 A **bold** key is required within its block. [Writing a case](cases.md) explains how they fit together.
+
+Start at your kind of case, and follow the links to its blocks: [plate](#crackedplate), [cylinder](#crackedcylinder),
+[liner](#tableliner) or [specimen](#specimen). An example such as "e.g. 20 mm" asks for a number and its
+[unit](files.md#units). A key that is "a record only" is printed in the report, and enters no calculation.
 """
 Schema = dict[str, Any]
 
@@ -39,7 +43,7 @@ def _what_to_write(schema: Schema, blocks: list[str]) -> str:
         plain = {"string": "text", "object": "names, each with its text"}
         return str(option.get("x-write") or option.get("const") or plain[option["type"]])
 
-    return ", or ".join(map(describe, _options(schema)))
+    return ", or ".join(map(describe, _options(schema))).replace("a number and its unit, such as", "e.g.")
 
 
 def text() -> str:

@@ -39,7 +39,9 @@ def _run(command: str, *, must_succeed: bool) -> str:
                 raise RuntimeError(f"`{command}` ended with status {stop.code}") from None
     # Keys are random, and so is every hash that depends on one.
     lines = re.sub(r"\b[0-9a-f]{64}\b", "…", printed.getvalue()).splitlines()
-    return "".join(textwrap.fill(line, WIDTH, subsequent_indent="    ", break_on_hyphens=False) + "\n" for line in lines)
+    return "".join(
+        textwrap.fill(line, WIDTH, subsequent_indent="    ", break_on_hyphens=False) + "\n" for line in lines
+    )
 
 
 def _follow(block: re.Match[str]) -> str:

@@ -9,7 +9,7 @@ import pytest
 import assess
 from assess.reading.yaml.document import read_document
 from scripts import drawings, glossary, key_reference, tutorial
-from scripts.samples import SHOWN
+from scripts.samples import PICTURED, SHOWN
 from tests.support import CASES, PLATE, ROOT, TODAY, loaded, page_texts
 from tests.validation import geometry_pages
 
@@ -41,6 +41,15 @@ def test_links_lead_somewhere(page):
         if anchor:
             headings = re.findall(r"^#+ (.*)", path.read_text(encoding="utf-8"), re.MULTILINE)
             assert anchor in [re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-") for heading in headings]
+
+
+def test_the_case_in_the_readme_gives_the_result_that_is_pictured():
+    shown = assess.run(
+        loaded(read_document("page", blocks("README.md", "yaml")[0].encode()).data), date=TODAY, brief=True
+    )
+    pictured = assess.run(assess.load_case(CASES / PICTURED.replace(".pdf", ".yaml")), date=TODAY, brief=True)
+    assert shown.decision == pictured.decision
+    assert [it.values["utilisation"] for it in shown.checks] == [it.values["utilisation"] for it in pictured.checks]
 
 
 def test_the_tutorial_runs_and_prints_what_it_shows(tmp_path):
