@@ -25,6 +25,7 @@ material:
   tensile_strength: 510 MPa
   elastic_modulus: 207 GPa
   toughness: 120 MPa√m
+  toughness_temperature: -20 °C
   yield_plateau: true
 
 plate: {thickness: 20 mm, width: 200 mm}

@@ -19,7 +19,7 @@ _SPELLINGS = {symbol: symbol for symbol in _SUBSCRIPTED} | {
 _WORD = re.compile(r"(?<![\w.-])[^\W\d](?:'_|\w)+(?![\w-]|\.\w)")
 
 
-class Entry(NamedTuple):
+class Definition(NamedTuple):
     symbol: str
     words: str
     unit: str
@@ -29,13 +29,13 @@ def symbols_of(steps: Iterable[Step]) -> Iterator[str]:
     return (symbol for step in steps for side in step.sides for symbol in symbols_in(parse(side)))
 
 
-def entries(checks: Iterable[CheckResult]) -> list[Entry]:
+def entries(checks: Iterable[CheckResult]) -> list[Definition]:
     """In alphabetical order. A symbol with two meanings says where each holds."""
-    used: dict[Entry, str] = {}
+    used: dict[Definition, str] = {}
     for check in checks:
         known = meanings_in(check.id)
         for symbol in filter(known.__contains__, symbols_of(check.steps)):
-            used.setdefault(Entry(symbol, *known[symbol]), check.title)
+            used.setdefault(Definition(symbol, *known[symbol]), check.title)
     counts = Counter(entry.symbol for entry in used)
     found = (
         entry._replace(words=f"{entry.words} (in “{title}”)") if counts[entry.symbol] > 1 else entry

@@ -18,7 +18,7 @@ inspection:
   sizing_error: {depth: 0.3 mm, length: 1 mm}
   detectable: {depth: 1.5 mm, length: 8 mm}
 
-material: {grade: SS400, toughness: 110 MPa√m}
+material: {grade: SS400, toughness: 110 MPa√m, toughness_temperature: 0 °C}
 
 plate: {thickness: 25 mm, width: 300 mm}
 

@@ -22,7 +22,7 @@ inspection:
   earlier:                         # or [{report: 2022.pdf}], once that report is written
     - {date: 2022-12-01, flaws: none}
 
-material: {grade: SS400, toughness: 110 MPa√m}
+material: {grade: SS400, toughness: 110 MPa√m, toughness_temperature: 0 °C}
 
 plate: {thickness: 25 mm, width: 300 mm}
 

@@ -22,7 +22,7 @@ inspection:
   earlier:                         # or [{report: 2024.pdf}] alone, which brings both earlier inspections
     - {date: 2022-12-01, flaws: none}
 
-material: {grade: SS400, toughness: 110 MPa√m}
+material: {grade: SS400, toughness: 110 MPa√m, toughness_temperature: 0 °C}
 
 plate: {thickness: 25 mm, width: 300 mm}
 

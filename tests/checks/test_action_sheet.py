@@ -236,7 +236,9 @@ def test_a_recommendation_must_be_text():
 def test_an_assumed_life_is_not_stated_as_achieved():
     lasted = {"failure.cycles": 6e6}
     assert "the liner lasted" in said(assessed(BROKEN_LINER, lasted))
-    assert "is assumed to have lasted" in said(assessed(BROKEN_LINER, lasted | {"assumed": {"failure": "A guess"}}))
+    guessed = assessed(BROKEN_LINER, lasted | {"assumed": {"failure": "A guess"}})
+    assert "is assumed to have lasted" in said(guessed)
+    assert "Life assumed" in guessed.check("goodman").figures[-1].panels[0].labels
 
 
 def test_the_sensitivity_chart_varies_the_zones_coefficient_over_all_that_the_evidence_allows():

@@ -84,7 +84,7 @@ def test_the_factor_enters_the_probability_and_the_undetected_flaw():
         assert value(result, key) == pytest.approx(value(alone, key) / FAST_FACTOR, rel=2e-3)
 
 
-@pytest.mark.parametrize(("now", "reason"), [(21, "more than the sizing error"), (22, "earns no longer life")])
+@pytest.mark.parametrize(("now", "reason"), [(21, "more than the sizing error"), (22, "not extended for that")])
 def test_history_never_lengthens_a_life(now, reason):
     result = assessed(WIDE, history(through(20), through(now)))
     assert (factor(result), result.verdict) == (1, "pass")

@@ -122,7 +122,8 @@ def _life_line(study: LinerStudy, limit: ModifiedLimit, peaks: dict[str, float])
         if 0 < amplitude < np.inf:
             content.append(Guide(axis="y", at=amplitude, label=name.capitalize(), look=_LOAD_LOOKS[name]))
             if name == "failure load" and achieved:
-                content.append(Series.of("mark", "Life achieved", achieved, amplitude, look=Look.LIMIT))
+                label = "Life assumed" if study.case.is_assumed("failure.cycles") else "Life achieved"
+                content.append(Series.of("mark", label, achieved, amplitude, look=Look.LIMIT))
     if required:
         content.append(Guide(axis="x", at=required, label="Required life"))
     caption = "The S-N line, with each load as the fully reversed amplitude that does the same damage."

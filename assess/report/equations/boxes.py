@@ -26,7 +26,7 @@ class Stroke(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Box:
+class TextBox:
     width: float = 0
     top: float = 0
     bottom: float = 0
@@ -39,8 +39,8 @@ class Box:
         """What a reader gets by copying it."""
         return "".join(run.text for run in self.runs)
 
-    def moved(self, x: float = 0, y: float = 0) -> "Box":
-        return Box(
+    def moved(self, x: float = 0, y: float = 0) -> "TextBox":
+        return TextBox(
             self.width + x,
             self.top + y,
             self.bottom + y,
@@ -48,11 +48,11 @@ class Box:
             tuple(Stroke(tuple((a + x, b + y) for a, b in it.points), it.thickness) for it in self.strokes),
         )
 
-    def padded(self, left: float, right: float) -> "Box":
+    def padded(self, left: float, right: float) -> "TextBox":
         return replace(self.moved(left), width=left + self.width + right)
 
 
-def characters(text: str, size: float, face: fonts.Face = fonts.MATH) -> Box:
+def characters(text: str, size: float, face: fonts.Face = fonts.MATH) -> TextBox:
     glyphs, scale = [fonts.glyph(face, it) for it in text], size / 1000
     width = sum(it.advance for it in glyphs)
     if face is fonts.MATH_ITALIC:  # so that a slanted letter clears its neighbours
@@ -61,17 +61,17 @@ def characters(text: str, size: float, face: fonts.Face = fonts.MATH) -> Box:
         before = after = 0
     top, bottom = max(it.top for it in glyphs), min(it.bottom for it in glyphs)
     run = Run(text, face, size, x=before * scale)
-    return Box((before + width + after) * scale, top * scale, bottom * scale, (run,))
+    return TextBox((before + width + after) * scale, top * scale, bottom * scale, (run,))
 
 
-def unseen(text: str, size: float) -> Box:
+def unseen(text: str, size: float) -> TextBox:
     """Characters that say in a copy what the page says by position, such as the ^ of a power. They take no room."""
-    return Box(runs=(Run(text, fonts.MATH, size, narrowing=0.01, visible=False),) if text else ())
+    return TextBox(runs=(Run(text, fonts.MATH, size, narrowing=0.01, visible=False),) if text else ())
 
 
-def overlaid(boxes: Iterable[Box]) -> Box:
-    parts = list(boxes) or [Box()]
-    return Box(
+def overlaid(boxes: Iterable[TextBox]) -> TextBox:
+    parts = list(boxes) or [TextBox()]
+    return TextBox(
         max(it.width for it in parts),
         max(it.top for it in parts),
         min(it.bottom for it in parts),
@@ -80,6 +80,6 @@ def overlaid(boxes: Iterable[Box]) -> Box:
     )
 
 
-def in_a_row(*boxes: Box) -> Box:
+def in_a_row(*boxes: TextBox) -> TextBox:
     starts = accumulate((it.width for it in boxes), initial=0.0)
     return overlaid(box.moved(x) if x else box for box, x in zip(boxes, starts, strict=False))

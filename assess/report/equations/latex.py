@@ -47,7 +47,7 @@ class Large:
 
 
 @dataclass(frozen=True)
-class Row:
+class SideBySide:
     parts: tuple["Node", ...]
 
 
@@ -76,7 +76,7 @@ class Scripts:
     high: "Node | None" = None
 
 
-Node: TypeAlias = Name | Upright | Function | Operator | Large | Row | Fraction | Root | Bracketed | Scripts
+Node: TypeAlias = Name | Upright | Function | Operator | Large | SideBySide | Fraction | Root | Bracketed | Scripts
 
 
 def parse(latex: str) -> Node:
@@ -105,7 +105,7 @@ def symbols_in(node: Node | None) -> Iterator[str]:
             yield from symbols_in(second)
         case Root(body) | Bracketed(_, body, _):
             yield from symbols_in(body)
-        case Row(parts):
+        case SideBySide(parts):
             yield from (symbol for part in parts for symbol in symbols_in(part))
 
 
@@ -131,7 +131,7 @@ class _Parser:
                 parts.append(part)
         if until:
             self._take()
-        return parts[0] if len(parts) == 1 else Row(tuple(parts))
+        return parts[0] if len(parts) == 1 else SideBySide(tuple(parts))
 
     def _with_scripts(self, base: Node) -> Node:
         scripts = {}

@@ -12,7 +12,7 @@ import pydyf
 from weasyprint.text.line_break import Layout
 
 from assess.report import fonts
-from assess.report.equations.boxes import Box, Run, unseen
+from assess.report.equations.boxes import Run, TextBox, unseen
 from assess.report.equations.typesetting import POINT_SIZE, typeset
 
 SCHEME = "equation:"
@@ -42,7 +42,7 @@ class Pictures(dict[str, Any]):
 class _Equation:
     """Has the methods of a WeasyPrint image."""
 
-    def __init__(self, lines: tuple[Box, ...], pen: "_Pen") -> None:
+    def __init__(self, lines: tuple[TextBox, ...], pen: "_Pen") -> None:
         self._pen, self._lines, y = pen, [], 0.0
         for line in lines:
             y += max(line.top, 0.75 * POINT_SIZE)
@@ -75,7 +75,7 @@ class _Pen:
     def __init__(self) -> None:
         self._layouts: dict[fonts.Face, Any] = {}
 
-    def write(self, stream: Any, line: Box, style: Any) -> None:
+    def write(self, stream: Any, line: TextBox, style: Any) -> None:
         """Some readers copy the ActualText. The others follow the characters, which keep to one baseline for them."""
         (space,) = unseen(" ", POINT_SIZE).runs
         ends = space._replace(x=line.runs[0].x), space._replace(x=line.width, narrowing=1)

@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import lru_cache
 
 from assess.report import fonts
-from assess.report.equations.boxes import Box, Stroke, characters, in_a_row, overlaid, unseen
+from assess.report.equations.boxes import Stroke, TextBox, characters, in_a_row, overlaid, unseen
 from assess.report.equations.latex import (
     Bracketed,
     Fraction,
@@ -15,8 +15,8 @@ from assess.report.equations.latex import (
     Node,
     Operator,
     Root,
-    Row,
     Scripts,
+    SideBySide,
     Upright,
     parse,
 )
@@ -32,7 +32,7 @@ _SUMS, _PRODUCTS = ("+", "−"), ("×", "·")
 
 
 @lru_cache(maxsize=2048)
-def typeset(sides: tuple[str, ...]) -> tuple[Box, ...]:
+def typeset(sides: tuple[str, ...]) -> tuple[TextBox, ...]:
     r"""The lines of an equation. It breaks before '=' where that is enough, and otherwise before '+' or '×'.
 
     >>> typeset(("K", r"\frac{a + b}{2 \, \sqrt{\pi \, c}}", r"1.5{\times}10^{-6}"))[0].text
@@ -54,10 +54,10 @@ def typeset(sides: tuple[str, ...]) -> tuple[Box, ...]:
 
 
 def _parts(node: Node) -> tuple[Node, ...]:
-    return node.parts if isinstance(node, Row) else (node,)
+    return node.parts if isinstance(node, SideBySide) else (node,)
 
 
-def _pieces(parts: Sequence[Node], room: float) -> Iterator[Box]:
+def _pieces(parts: Sequence[Node], room: float) -> Iterator[TextBox]:
     """The fewest kinds of break that let each piece fit. One that cannot be broken is set smaller."""
     whole = _row(parts, POINT_SIZE, continues=True)
     if whole.width <= room:
@@ -75,7 +75,7 @@ def _is_sign(node: Node, signs: Sequence[str]) -> bool:
     return isinstance(node, Operator) and node.text in signs
 
 
-def _row(parts: Sequence[Node], size: float, *, continues: bool = False, nested: bool = False) -> Box:
+def _row(parts: Sequence[Node], size: float, *, continues: bool = False, nested: bool = False) -> TextBox:
     boxes = []
     for index, part in enumerate(parts):
         before, after = parts[max(index - 1, 0) : index], parts[index + 1 : index + 2]
@@ -97,11 +97,11 @@ def _opens_a_term(node: Node) -> bool:
     return isinstance(node, Operator) or node in (Upright("("), Upright(", "), Upright("; "))
 
 
-def _operator(sign: str, size: float) -> Box:
+def _operator(sign: str, size: float) -> TextBox:
     return unseen(sign, size).padded(0.08 * size, 0.08 * size) if sign == "·" else characters(f" {sign} ", size)
 
 
-def _box(node: Node, size: float, *, nested: bool = False) -> Box:
+def _box(node: Node, size: float, *, nested: bool = False) -> TextBox:
     """`nested` is true within a fraction or a power, where a further fraction is set smaller."""
     match node:
         case Name(text):
@@ -111,7 +111,7 @@ def _box(node: Node, size: float, *, nested: bool = False) -> Box:
         case Large(text):
             sign = characters(text, 1.45 * size)
             return sign.moved(y=_AXIS * size - (sign.top + sign.bottom) / 2)
-        case Row(parts):
+        case SideBySide(parts):
             return _row(parts, size, nested=nested)
         case Fraction():
             return _fraction(node, size, 0.85 * size if nested else size)
@@ -125,29 +125,29 @@ def _box(node: Node, size: float, *, nested: bool = False) -> Box:
             return _scripts(node, size, nested=nested)
 
 
-def _name(text: str, size: float) -> Box:
+def _name(text: str, size: float) -> TextBox:
     upright, letters, prime = text[0] * (text[0] in "ΔΣ"), text.lstrip("ΔΣ").rstrip("'"), "′" * text.endswith("'")
     faces = (upright, fonts.MATH), (letters, fonts.MATH_ITALIC), (prime, fonts.MATH)
     return in_a_row(*(characters(part, size, face) for part, face in faces if part))
 
 
-def _grouped(box: Box, size: float) -> Box:
+def _grouped(box: TextBox, size: float) -> TextBox:
     return in_a_row(unseen("(", size), box, unseen(")", size))
 
 
 def _is_one_term(node: Node) -> bool:
     """Whether it needs no brackets after the / or ^ of plain text."""
     match node:
-        case Row((Function(), Bracketed())):
+        case SideBySide((Function(), Bracketed())):
             return True
-        case Row((Upright("("), *inside, Upright(")"))):
+        case SideBySide((Upright("("), *inside, Upright(")"))):
             return Upright(")") not in inside
         case Name(text):
             return "/" not in text
-    return not isinstance(node, Row | Fraction)
+    return not isinstance(node, SideBySide | Fraction)
 
 
-def _fraction(node: Fraction, size: float, inner_size: float) -> Box:
+def _fraction(node: Fraction, size: float, inner_size: float) -> TextBox:
     over, under = (_box(it, inner_size, nested=True) for it in (node.over, node.under))
     if isinstance(node.over, Fraction) or any(_is_sign(it, _SUMS) for it in _parts(node.over)):
         over = _grouped(over, size)
@@ -165,7 +165,7 @@ def _fraction(node: Fraction, size: float, inner_size: float) -> Box:
     ).padded(0.08 * size, 0.08 * size)
 
 
-def _root(inside: Box, size: float) -> Box:
+def _root(inside: TextBox, size: float) -> TextBox:
     top, bottom = max(inside.top, 0.5 * size) + 0.15 * size, min(inside.bottom, -0.08 * size)
     width, knee = 0.5 * size + 0.06 * (top - bottom), bottom + min(0.5 * (top - bottom), 0.7 * size)
     end, tick, foot = width + inside.width + 0.12 * size, (0.15 * size, knee), (0.36 * size, bottom)
@@ -173,11 +173,11 @@ def _root(inside: Box, size: float) -> Box:
         Stroke(((0.04 * size, knee - 0.07 * size), tick, foot, (width, top), (end, top)), _RULE * size),
         Stroke((tick, foot), 1.7 * _RULE * size),
     )
-    sign = Box(end, top + _RULE * size, bottom, unseen("√", size).runs, strokes)
+    sign = TextBox(end, top + _RULE * size, bottom, unseen("√", size).runs, strokes)
     return overlaid([sign, inside.moved(width + 0.06 * size)])
 
 
-def _bracket(sign: str, inside: Box, size: float) -> Box:
+def _bracket(sign: str, inside: TextBox, size: float) -> TextBox:
     """The font's own bracket, drawn as tall as what it holds."""
     plain = characters(sign, size)
     if inside.top - inside.bottom <= 1.25 * size:
@@ -188,7 +188,7 @@ def _bracket(sign: str, inside: Box, size: float) -> Box:
     return tall.moved(y=(inside.top + inside.bottom - tall.top - tall.bottom) / 2)
 
 
-def _scripts(node: Scripts, size: float, *, nested: bool) -> Box:
+def _scripts(node: Scripts, size: float, *, nested: bool) -> TextBox:
     if isinstance(node.base, Scripts) and node.base.high is None and node.low is None:
         node = replace(node.base, high=node.high)  # a power stands over its base's subscript
     base, small, is_large = _box(node.base, size, nested=nested), _SCRIPT * size, isinstance(node.base, Large)

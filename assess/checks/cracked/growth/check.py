@@ -79,7 +79,10 @@ def run(study: CrackedStudy) -> CheckResult:
     criterion, demand, capacity = required.criterion, required.demand, required.capacity(path.life)
     if margin:
         values |= margin.values()
-        criterion += f" An unlimited life earns the full interval with a threshold margin of {LEAST_THRESHOLD_MARGIN}."
+        criterion += (
+            " Where the life is unlimited, the longest interval between inspections is given only if the threshold "
+            f"margin is at least {LEAST_THRESHOLD_MARGIN}."
+        )
         demand, capacity = "1 × the stresses given", f"{margin.printed} × the stresses given"
     elif endless:
         values["utilisation"] = Value.of("Utilisation", 0.0)

@@ -92,12 +92,15 @@ class LawInUse:
         if given.temperature and service is None:
             yield f"The growth law was measured at {celsius(given.temperature)}, and no service temperature is given."
         if not (given.temperature or law.hottest) and service and service > ROOM + WARMER_BY:
-            yield f"The growth law states no temperature, and may be too slow at {celsius(service)}."
+            yield (
+                "The case does not say at what temperature the growth law was measured. Cracks may grow faster at "
+                f"{celsius(service)}."
+            )
         ratio_unknown = given.stress_ratio is None and not law.allows_for_stress_ratio
         if ratio_unknown and (ratio := self.conditions.highest_stress_ratio) >= HIGH_RATIO:
             yield (
                 f"The stress ratio at the flaw reaches {number(ratio, 2)}, and the case does not say at what ratio the "
-                "growth law was measured. It may be too slow."
+                "growth law was measured. Cracks may grow faster than it predicts."
             )
         source = f" ({given.source})" if given.source else ""
         if self._slowness and not self._doubted_if_slow:

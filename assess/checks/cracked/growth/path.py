@@ -16,7 +16,7 @@ from assess.support.notation import with_article
 
 ENDINGS = {
     Ending.FRACTURE: "reaches fracture or collapse",
-    Ending.WIDTH_LIMIT: "rings the wall with its neighbours",
+    Ending.WIDTH_LIMIT: "joins its neighbours all round the girth",
     Ending.UNDEFINED: "becomes a type of flaw that has no solution for these loads",
     Ending.SIZE_LIMIT: "reaches the size at which the case stops",
     Ending.LAW_LIMIT: "reaches the top of the growth law's table",

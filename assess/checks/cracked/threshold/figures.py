@@ -28,7 +28,7 @@ _RATIO_LOOKS = (Look.SUBJECT, Look.LIMIT, Look.SECOND)
 
 
 @dataclass(frozen=True)
-class Curves:
+class FatigueLimits:
     """For lone flaws of many sizes under one cycle. The limits are (point, size)."""
 
     flaws: Flaws
@@ -37,7 +37,7 @@ class Curves:
     el_haddad: Array
 
     @classmethod
-    def of(cls, model: CrackedWall, cycle: Cycles, flaws: Flaws) -> "Curves":
+    def of(cls, model: CrackedWall, cycle: Cycles, flaws: Flaws) -> "FatigueLimits":
         usage = limits.usage(model, Solutions(model.wall, flaws))
         covered = np.flatnonzero(~usage.outside[0] & (usage.of_change[0] <= 1 + 1e-9))
         flaws = flaws.take(covered if covered.size else [0])
@@ -52,7 +52,7 @@ def against_size(study: CrackedStudy, worst: CycleAtPoint) -> tuple[Plot, ...]:
     extent, now = next(iter(wording.extents(flaw, 0).items()))
     largest = _DEEPEST_SHOWN * model.wall.thickness if extent == "depth" else min(np.ptp(model.wall.edges) / 2, 5000)
     scale = np.union1d(np.geomspace(min(0.003, now / 3), max(largest, now), 70) / now, [1])
-    curves = Curves.of(model, worst.cycle, flaw.resized(model.wall, flaw.depth * scale, flaw.length * scale))
+    curves = FatigueLimits.of(model, worst.cycle, flaw.resized(model.wall, flaw.depth * scale, flaw.length * scale))
     size = getattr(curves.flaws, extent)[0]
     x = Axis(label=f"Flaw {wording.size_name(flaw, 0, extent)} (mm)", log=True)
     marker = Guide(axis="x", at=now, label="This flaw", look=Look.FIFTH)
@@ -111,16 +111,16 @@ def families(study: CrackedStudy, worst: CycleAtPoint) -> Iterator[Plot]:
         yield _plot(f"{condition}: threshold against stress ratio and shape.", _THRESHOLD, "threshold", lines)
 
 
-def _family(model: CrackedWall, worst: CycleAtPoint, ratio: float, aspect: float) -> Curves:
+def _family(model: CrackedWall, worst: CycleAtPoint, ratio: float, aspect: float) -> FatigueLimits:
     depth, middle = np.geomspace(1e-3, 1, 50) * _DEEPEST_SHOWN * model.wall.thickness, np.mean(model.wall.edges)
     box = Box(0 * depth, depth, middle - depth / aspect, middle + depth / aspect)
     peak = np.abs(worst.cycle.ranges)
-    return Curves.of(
+    return FatigueLimits.of(
         model, Cycles(peak, ratio * peak, np.ones(1)), Flaws.of(model.wall, box, kind_of(model.wall, "surface"))
     )
 
 
-def _plot(caption: str, y: Axis, quantity: str, lines: list[tuple[str, int, Look, Curves]]) -> Plot:
+def _plot(caption: str, y: Axis, quantity: str, lines: list[tuple[str, int, Look, FatigueLimits]]) -> Plot:
     def series(point: int, size: str) -> Iterator[Series]:
         for label, shape, look, curves in lines:
             values = getattr(curves, quantity)[point]

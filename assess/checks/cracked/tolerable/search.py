@@ -84,7 +84,7 @@ def _may_reach_a_weld_root(family: Family) -> bool:
 
 
 @dataclass(frozen=True)
-class Curve:
+class LargestSizes:
     """For each of a family's lengths, or just once."""
 
     sizes: Array
@@ -93,7 +93,7 @@ class Curve:
     """Where a larger flaw would leave the method's limits before it failed."""
 
 
-def curves(family: Family, criteria: Criteria) -> tuple[Curve, Curve]:
+def curves(family: Family, criteria: Criteria) -> tuple[LargestSizes, LargestSizes]:
     """That for today, then that for the period."""
     return _search(family, replace(criteria, checks=["fracture"])), _search(family, criteria)
 
@@ -108,7 +108,7 @@ def _trial(criteria: Criteria, flaws: Flaws) -> tuple[Mask, Mask, Mask]:
     return passing & ~marginal, ~passing & ~outside, outside
 
 
-def _search(family: Family, criteria: Criteria) -> Curve:
+def _search(family: Family, criteria: Criteria) -> LargestSizes:
     """Two grids of sizes for each length, the second inside the step of the first where passing ends."""
     lengths, error = family.lengths, family.study.case.inspection.sizing_error
     lengths = floats([0.0]) if lengths is None else lengths
@@ -127,4 +127,4 @@ def _search(family: Family, criteria: Criteria) -> Curve:
     at_limit = outside[rows, beyond]
     # A column vouches for every shorter flaw too, and a short flaw can be the worse one where it meets the surface.
     ceiling = np.minimum.accumulate(np.where(at_limit, np.inf, sizes))
-    return Curve(np.minimum(sizes, ceiling), at_limit & (sizes <= ceiling))
+    return LargestSizes(np.minimum(sizes, ceiling), at_limit & (sizes <= ceiling))

@@ -7,7 +7,7 @@ import numpy as np
 from assess.checks.component import Outcome
 from assess.checks.cracked import readings, wording
 from assess.checks.cracked.study import CrackedStudy
-from assess.checks.cracked.tolerable.search import Curve, Family, curves, families
+from assess.checks.cracked.tolerable.search import Family, LargestSizes, curves, families
 from assess.checks.cracked.what_if.search import Criteria, bounds_flaws
 from assess.mechanics.numerics.arrays import Array
 from assess.result import Table
@@ -39,7 +39,7 @@ def period_in_words(study: CrackedStudy) -> str:
     return study.required.asked or "service"
 
 
-def _sizes(family: Family, today: Curve, period: Curve) -> Iterator[TolerableSize]:
+def _sizes(family: Family, today: LargestSizes, period: LargestSizes) -> Iterator[TolerableSize]:
     lengths = [None] if family.lengths is None else family.lengths.tolist()
     face = wording.side(family.study, family.part)
     for length, now, then in zip(lengths, today.sizes.tolist(), period.sizes.tolist(), strict=True):
@@ -86,8 +86,8 @@ def _size_name(family: Family) -> str:
     return wording.size_name(family.study.measured, family.part, next(iter(family.extents))).split()[0]
 
 
-def _table(family: Family, today: Curve, period: Curve, period_name: str) -> Table:
-    def cells(curve: Curve) -> list[str]:
+def _table(family: Family, today: LargestSizes, period: LargestSizes, period_name: str) -> Table:
+    def cells(curve: LargestSizes) -> list[str]:
         marks = np.where(curve.at_method_limit, "*", "")
         return [f"{number(size)}{mark}" if size else "–" for size, mark in zip(curve.sizes, marks, strict=True)]
 
@@ -101,7 +101,7 @@ def _table(family: Family, today: Curve, period: Curve, period_name: str) -> Tab
     return Table.of(caption, headings, [(period_name, *cells(period)), (TODAY, *cells(today))])
 
 
-def _chart(family: Family, today: Curve, period: Curve, period_name: str, governing: list[int]) -> Plot:
+def _chart(family: Family, today: LargestSizes, period: LargestSizes, period_name: str, governing: list[int]) -> Plot:
     lengths, series = family.lengths, []
     assert lengths is not None
     for name, curve, look in ((period_name, period, Look.SECOND), (TODAY, today, Look.LIMIT)):

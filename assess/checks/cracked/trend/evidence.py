@@ -140,7 +140,7 @@ class Trend:
         if fastest.ratio == math.inf:
             return f"{fastest.in_words}, and the loads and law given cannot grow it that far."
         if fastest.ratio <= 1:
-            return f"No flaw has grown faster than predicted. {fastest.in_words}. That earns no longer life."
+            return f"No flaw has grown faster than predicted. {fastest.in_words}. The life is not extended for that."
         return f"{fastest.in_words}, which is {number(fastest.ratio, 3)} times as fast as predicted."
 
     def doubts(self) -> Iterator[Doubt]:

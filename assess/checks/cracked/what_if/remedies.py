@@ -23,7 +23,7 @@ ASSESS_IT_FIRST = "Assess such a change in full before relying on it."
 
 
 @dataclass(frozen=True)
-class Change:
+class Proposal:
     id: Literal["lower-load", "smaller-flaws", "finer-inspection"]
     words: str
     values: dict[str, Value]
@@ -36,7 +36,7 @@ def would_pass(study: CrackedStudy, outcome: Outcome[CrackedStudy], loads: Seque
         return Plan()
     checks, trial, worst = search.decided_checks(outcome), _without_risk(study), readings.worst_reading(study)
     criteria = [search.Criteria.of(it, outcome) for it in (worst, *worst.undetected)]
-    searches: dict[Callable[[CrackedStudy, float], Change], float] = {
+    searches: dict[Callable[[CrackedStudy, float], Proposal], float] = {
         partial(_lower_stress, loads): min(it.highest_stress() or 0 for it in criteria)
     }
     if study.is_measured:
@@ -70,8 +70,8 @@ def _titles(outcome: Outcome[CrackedStudy], checks: Sequence[str]) -> str:
 
 
 def _confirmed(
-    propose: Callable[[float], Change], share: float, checks: Sequence[str], outcome: Outcome[CrackedStudy]
-) -> tuple[Change, Sequence[CheckResult]] | None:
+    propose: Callable[[float], Proposal], share: float, checks: Sequence[str], outcome: Outcome[CrackedStudy]
+) -> tuple[Proposal, Sequence[CheckResult]] | None:
     """The first remedy, from `share` downwards, that passes these checks; and all the results under it."""
     for attempt in range(MOST_TRIES):
         remedy = propose(min(share, 0.999) * 0.98**attempt)
@@ -87,17 +87,17 @@ def _mended(result: CheckResult, outcome: Outcome[CrackedStudy]) -> bool:
     return result.verdict == Verdict.PASS or (result.passed_but_for_doubts and stated.issuperset(result.doubts))
 
 
-def _lower_stress(loads: Sequence[LoadRange], study: CrackedStudy, share: float) -> Change:
+def _lower_stress(loads: Sequence[LoadRange], study: CrackedStudy, share: float) -> Proposal:
     share = rounded_down(share, 2)
     lowered = [load.times(share) for load in loads]
     words = f"at {percent(share)} of the {study.LOADS_ARE} given"
     if study.trend.matches.past:
         words += " from now on, with the past loads given under inspection.earlier"
     values = {"share": Value.of("Share of every load", share)} | load_values(lowered)
-    return Change("lower-load", f"{words} ({peaks_in_words(lowered)})", values, study.with_loads_times(share))
+    return Proposal("lower-load", f"{words} ({peaks_in_words(lowered)})", values, study.with_loads_times(share))
 
 
-def _smaller_flaws(study: CrackedStudy, share: float) -> Change:
+def _smaller_flaws(study: CrackedStudy, share: float) -> Proposal:
     several = len(study.ids) > 1
     share = rounded_down(share, 2) if several else share
 
@@ -111,17 +111,17 @@ def _smaller_flaws(study: CrackedStudy, share: float) -> Change:
     if several:
         words = f"with every flaw at {percent(share)} of its size ({study.ids[row]}: {size})"
     values = {"share": Value.of("Share of every size", share)} | _sizes(wording.extents(changed.measured, row))
-    return Change("smaller-flaws", words, values, changed)
+    return Proposal("smaller-flaws", words, values, changed)
 
 
-def _finer_method(study: CrackedStudy, share: float) -> Change:
+def _finer_method(study: CrackedStudy, share: float) -> Proposal:
     inspection = study.case.inspection
     assert inspection.detectable
     size = {name: rounded_down(share * value, 3) for name, value in inspection.detectable}
     finer = inspection.model_copy(update={"detectable": inspection.detectable.model_copy(update=size)})
     changed = study.but(inspection=finer, flaws=tuple(flaw for flaw in study.case.flaws if flaw.is_measured))
     words = f"if a method that misses nothing over {wording.in_words(size)} finds no further flaw"
-    return Change("finer-inspection", words, _sizes(size), changed)
+    return Proposal("finer-inspection", words, _sizes(size), changed)
 
 
 def _sizes(extents: dict[str, float]) -> dict[str, Value]:

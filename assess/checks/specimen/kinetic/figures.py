@@ -31,7 +31,7 @@ def tensile_curve(study: KineticStudy) -> Plot:
         content.append(Series.of("line", "Recorded", time[shown], stress[shown], look=Look.SUBJECT))
         caption = (
             "The recorded tensile test, and the steady rise that stands for it: the steepest straight line to the "
-            "peak, so that idle time and pauses earn no life."
+            "peak, so that idle time and pauses do not lengthen the life."
         )
     look = Look.SECOND if content else Look.SUBJECT
     content.append(Series.of("line", "Steady rise", (end - study.test_time, end), (0, study.strength), look))
