@@ -39,7 +39,7 @@ class Amount:
 
 
 @dataclass(frozen=True)
-class Comparison:
+class Recomputation:
     software: str
     differences: Sequence[str]
     corrections: Sequence[Correction] = ()
@@ -62,17 +62,17 @@ class Comparison:
         return "DIFFERS: the recorded result does not follow from the embedded case in this release."
 
 
-def compare(report: ReportFile) -> Comparison:
+def compare(report: ReportFile) -> Recomputation:
     """Wording, plots, and values that only a later release computes are not compared."""
     software = report.recorded.software
     try:
         result = _run_again(report)
     except InputError as error:
-        return Comparison(software, [f"the embedded case does not run: {problem}" for problem in error.problems])
+        return Recomputation(software, [f"the embedded case does not run: {problem}" for problem in error.problems])
     try:
         then = _findings(report.recorded.content)
     except (KeyError, TypeError, ValueError, AttributeError):
-        return Comparison(software, ["the embedded result is not as assess writes it"])
+        return Recomputation(software, ["the embedded result is not as assess writes it"])
 
     now = _findings(json.loads(result.model_dump_json()))
     changed = [
@@ -81,13 +81,13 @@ def compare(report: ReportFile) -> Comparison:
         if not (_agree(then[name], now.get(name), _tolerance(name, software)) or _was_redefined(name, then, now))
     ]
     if not changed:
-        return Comparison(software, [])
+        return Recomputation(software, [])
     differences = [f"{name}: recorded {_shown(then[name])}, recomputed {_shown(now.get(name))}" for name in changed]
     moved = {name.split(".")[0] for name in changed if isinstance(then[name], Amount)}
     named = accounting_for(moved, applying_to(result, software))
     values_explained = moved <= {check for it in named for check in it.moves}
     others_explained = all(isinstance(then[name], Amount) or name.endswith(_JUDGEMENTS) for name in changed)
-    return Comparison(software, differences, named, bool(named) and values_explained and others_explained)
+    return Recomputation(software, differences, named, bool(named) and values_explained and others_explained)
 
 
 def _was_redefined(name: str, then: dict[str, object], now: dict[str, object]) -> bool:

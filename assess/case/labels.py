@@ -7,7 +7,7 @@ from pydantic.fields import FieldInfo
 
 from assess.case.fatigue_limit import FactorOr
 from assess.case.fields import Word
-from assess.case.rows import Row, RowsFile
+from assess.case.rows import RowSection, RowsFile
 from assess.case.section import Section
 
 _CHOICES = {
@@ -43,7 +43,9 @@ def in_words(case: Section | type[Section], dotted: str) -> str:
     block = case if isinstance(case, type) else type(case)
     labels = list(_labels(block, dotted))
     # The labels within a top-level block are written to stand alone. Those of a list's columns are not.
-    if len(labels) > 1 and not issubclass(block_of(block.model_fields[dotted.partition(".")[0]]) or Row, Row):
+    if len(labels) > 1 and not issubclass(
+        block_of(block.model_fields[dotted.partition(".")[0]]) or RowSection, RowSection
+    ):
         del labels[0]
     *within, last = [labels[0], *map(within_sentence, labels[1:])]
     return f"{', '.join(within)}: {last}" if within else last
@@ -87,7 +89,7 @@ def _labels(block: type[Section] | None, dotted: str) -> Iterator[str]:
             continue
         if block is None:
             raise KeyError(dotted)
-        from_file = RowsFile.model_fields if issubclass(block, Row) else {}
+        from_file = RowsFile.model_fields if issubclass(block, RowSection) else {}
         field = (from_file | block.model_fields)[name]
         yield str(field.title)
         block = block_of(field)

@@ -34,7 +34,7 @@ from assess.case.fields import (
     StressIntensity,
 )
 from assess.case.history import History, modulus_objections, timing_objections
-from assess.case.rows import Row, rows_of
+from assess.case.rows import RowSection, rows_of
 from assess.case.section import Objections, Section, key, rule
 from assess.case.tabular import Readings
 from assess.case.variable_loads import Upset, VariableLoads
@@ -68,7 +68,7 @@ FOR_FLAWS = (
 )
 
 
-class ResponsePoint(Row):
+class ResponsePoint(RowSection):
     load: Annotated[float, Number(units.FORCE, 0, 1e4)] = key("Roller load", "Roller load.")
     stress: Stress = key("Peak stress", "Peak stress in the liner at that load.")
 
@@ -111,7 +111,7 @@ class LoadResponse(Section):
                 )
 
 
-class CalibrationPoint(Row):
+class CalibrationPoint(RowSection):
     k_max: StressIntensity = key(
         "Peak stress intensity", "Maximum stress intensity in a test specimen.", symbol="K_max"
     )
@@ -197,7 +197,7 @@ class Failure(Section):
             )
 
 
-class Peak(Section):
+class LinerPeak(Section):
     load: Load | None = key("Roller load", "Peak roller load.", None)
     stress: PositiveStress | None = key("Peak stress", "Peak stress, in place of the load.", None)
 
@@ -206,7 +206,7 @@ class Peak(Section):
         yield from self.one_of("load", "stress")
 
 
-class LinerBlock(Peak, Row):
+class LinerBlock(LinerPeak, RowSection):
     HEADINGS: ClassVar[Mapping[str, tuple[str, ...]]] = {"cycles": ("count", "passes")}
     MAY_BE_BLANK = ("load", "stress")
 
@@ -217,7 +217,7 @@ class LinerBlock(Peak, Row):
         return "loads" if holds(column, units.FORCE) or holds(column, units.STRESS) else ""
 
 
-class LinerExtreme(Upset, Peak):
+class LinerExtreme(Upset, LinerPeak):
     pass
 
 

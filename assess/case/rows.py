@@ -38,7 +38,7 @@ class RowsFile(TableFile):
     )
 
 
-class Row(Section):
+class RowSection(Section):
     HEADINGS: ClassVar[Mapping[str, tuple[str, ...]]] = {}
     """Other usual headings for its keys."""
 
@@ -62,7 +62,7 @@ class Row(Section):
         return ""
 
 
-def rows_of(row: type[Row], *, least: int = 1, most: int, or_none: bool = False) -> WrapValidator:
+def rows_of(row: type[RowSection], *, least: int = 1, most: int, or_none: bool = False) -> WrapValidator:
     """Annotates a tuple of `row`, which the case gives as a list or as a `RowsFile`.
 
     With `or_none`, the word `none` gives no rows. An empty list never does, since it may be a slip.
@@ -125,7 +125,7 @@ def _by_visit(table: Table, source: RowsFile, cache: FileCache) -> tuple[Table, 
     return replace(table, unread=[it for it in table.unread if it is not column]), visits
 
 
-def _mixed_columns(row: type[Row], table: Table, source: RowsFile) -> Iterator[Doubt]:
+def _mixed_columns(row: type[RowSection], table: Table, source: RowsFile) -> Iterator[Doubt]:
     """A doubt for each column that shows the rows to be of several assets or dates."""
     for column in not_ignored(table, source.ignore) if row.ONE_ASSET_AND_DATE else ():
         for kind, values in (("dates", dates_in(column)), ("assets", assets_in(column))):
@@ -145,7 +145,9 @@ def _mixed_columns(row: type[Row], table: Table, source: RowsFile) -> Iterator[D
                 break
 
 
-def _overlooked_columns(row: type[Row], table: Table, source: RowsFile, wanted: Sequence[Column]) -> Iterator[Doubt]:
+def _overlooked_columns(
+    row: type[RowSection], table: Table, source: RowsFile, wanted: Sequence[Column]
+) -> Iterator[Doubt]:
     """One doubt for all the unread columns that may be one of the row's keys."""
     # In giving a key another column, the case has said that the one with the key's own name is not it.
     reassigned = [column for column in wanted if column.name in source.columns]
@@ -174,7 +176,7 @@ def _addition(name: str, value: str, *, is_given: bool) -> str:
     return f"`{value[1:-1]}` to `{name}`" if is_given else f"`{name}: {value}` beside `file`"
 
 
-def _columns(row: type[Row], source: RowsFile, cache: FileCache) -> list[Column]:
+def _columns(row: type[RowSection], source: RowsFile, cache: FileCache) -> list[Column]:
     def including(occasional: Collection[str]) -> list[Column]:
         names = (name for name in row.model_fields if name in occasional or name not in row.OCCASIONAL_COLUMNS)
         return [_column(row, name) for name in names]
@@ -186,7 +188,7 @@ def _columns(row: type[Row], source: RowsFile, cache: FileCache) -> list[Column]
     return including(named)
 
 
-def _column(row: type[Row], name: str) -> Column:
+def _column(row: type[RowSection], name: str) -> Column:
     field = row.model_fields[name]
     annotations = [
         *field.metadata,

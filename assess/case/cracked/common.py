@@ -11,7 +11,7 @@ from assess.case.common import PlantCase, PlantMaterial, Service
 from assess.case.cracked.flaws import Flaw
 from assess.case.cracked.growth import Growth, Threshold
 from assess.case.cracked.inspection import FlawInspection
-from assess.case.cracked.loading import Load, Loading, profile_depth_objections
+from assess.case.cracked.loading import Load, WallLoading, profile_depth_objections
 from assess.case.cracked.weld import Weld
 from assess.case.fields import Allowance, Flag, Number, StressIntensity, Temperature
 from assess.case.grades import GRADES
@@ -154,7 +154,7 @@ class CrackedCase(PlantCase):
         material: FractureMaterial
         flaws: tuple[Flaw, ...]
         weld: Weld | None
-        loading: Loading
+        loading: WallLoading
         growth: Growth
         threshold: Threshold | None
         uncertainty: Uncertainty | None

@@ -16,7 +16,7 @@ from assess.case.cracked.common import (
 from assess.case.cracked.flaws import CylinderFlaw
 from assess.case.cracked.growth import Growth, Threshold
 from assess.case.cracked.inspection import EARLIER, EARLIER_FLAWS, LOADS_SINCE, Earlier, FlawInspection
-from assess.case.cracked.loading import OTHER_END, Block, Cycle, Extreme, Load, Loading, Peak, WallHistory
+from assess.case.cracked.loading import OTHER_END, Cycle, Extreme, Load, LoadBlock, Peak, WallHistory, WallLoading
 from assess.case.cracked.weld import Weld
 from assess.case.fields import Choice, Flag, Length, Number, Word
 from assess.case.rows import rows_of
@@ -38,7 +38,7 @@ Force = Annotated[float, Number(units.FORCE, -1e4, 1e4)]
 Moment = Annotated[float, Number(units.MOMENT, -1e11, 1e11)]
 
 
-class Cylinder(Section):
+class CylinderSize(Section):
     outside_diameter: Length = key("Outside diameter", "Outside diameter.")
     thickness: Length = key("Wall thickness", "Thickness t of the wall.", symbol="t")
     ends: Annotated[Ends, Choice(Ends)] = key(
@@ -70,7 +70,7 @@ class CylinderCycle(CylinderPeak, Cycle):
     min_moment: Moment | None = key("Minimum bending moment", OTHER_END, None)
 
 
-class CylinderBlock(Block, CylinderCycle):
+class CylinderBlock(LoadBlock, CylinderCycle):
     pass
 
 
@@ -85,7 +85,7 @@ class CylinderHistory(WallHistory):
     acts_as: Annotated[str, Word(tuple(WallHistory.SIGNALS))] = key("Kind of load", "What the signal is to the wall.")
 
 
-class CylinderLoading(Loading, CylinderCycle):
+class CylinderLoading(WallLoading, CylinderCycle):
     blocks: Annotated[tuple[CylinderBlock, ...], rows_of(CylinderBlock, most=MAX_BLOCKS)] | None = key(
         "Load blocks", "A mix of cycles, in place of one steady cycle.", None
     )
@@ -138,7 +138,7 @@ class CrackedCylinder(CrackedCase):
     kind: Annotated[Kind, Choice(Kind)] = key("Kind of case", "The kind of case.")
     inspection: CylinderInspection = key("Inspection", "The inspection that the case rests on.", {})
     material: FractureMaterial = key("Material", "The cylinder's material.", {})
-    cylinder: Cylinder = key("Cylinder", "Its size, such as {outside_diameter: 610 mm, thickness: 12 mm}.")
+    cylinder: CylinderSize = key("Cylinder", "Its size, such as {outside_diameter: 610 mm, thickness: 12 mm}.")
     orientation: Annotated[Orientation, Choice(Orientation)] = key(
         "Orientation of the flaws", "Whether the flaws run along the cylinder, or round it."
     )

@@ -6,7 +6,7 @@ from typing import Annotated, Any, ClassVar, Literal, Self, cast
 from pydantic import PrivateAttr
 
 from assess.case.fields import Allowance, Choice, Label, Length, Number, Word
-from assess.case.rows import Row
+from assess.case.rows import RowSection
 from assess.case.section import Objections, key, rule
 from assess.mechanics.geometry.box import Box
 from assess.mechanics.geometry.registry import GEOMETRIES, GeometryClass
@@ -28,7 +28,7 @@ def _by_type(wall: type[Wall]) -> dict[str, GeometryClass]:
     return {geometry.type: geometry for geometry in GEOMETRIES[wall]}
 
 
-class Flaw(Row):
+class Flaw(RowSection):
     HEADINGS: ClassVar[dict[str, tuple[str, ...]]] = {
         "id": (
             "flaw",

@@ -19,7 +19,7 @@ from assess.case.fields import (
     UnitOf,
     Word,
 )
-from assess.case.rows import Row, rows_of
+from assess.case.rows import RowSection, rows_of
 from assess.case.section import Objections, Section, key, rule
 from assess.mechanics.flaws.coalescence import Rule
 from assess.mechanics.laws.registry import LAWS
@@ -33,7 +33,7 @@ MOST_FURTHER_LAWS = 6
 _TEST_CONDITIONS = ("valid_range", "temperature", "stress_ratio", "source", "mean")
 
 
-class RatePoint(Row):
+class RatePoint(RowSection):
     HEADINGS: ClassVar[Mapping[str, tuple[str, ...]]] = {"k_range": ("delta k", "Δk", "dk"), "rate": ("da/dn",)}
 
     k_range: StressIntensity = key("Range of stress intensity", "Range of stress intensity, ΔK.", symbol="ΔK")

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated, ClassVar
 
 from assess.case.fields import Allowance, Cycles, Flag, Number, Period, Stress, StressRatio
 from assess.case.history import History
-from assess.case.rows import Row, rows_of
+from assess.case.rows import RowSection, rows_of
 from assess.case.section import Objections, Section, key, rule
 from assess.case.variable_loads import Upset, VariableLoads
 from assess.mechanics.geometry.walls import Wall
@@ -93,7 +93,7 @@ class Cycle(Peak):
             yield from self.one_of("stress_ratio", f"min_{name}", required=False)
 
 
-class Block(Cycle, Row):
+class LoadBlock(Cycle, RowSection):
     HEADINGS: ClassVar[Mapping[str, tuple[str, ...]]] = {
         "cycles": ("count", "number of cycles"),
         "stress_ratio": ("r", "ratio", "r ratio", "r value", "load ratio"),
@@ -168,7 +168,7 @@ class WallHistory(History):
             )
 
 
-class ProfilePoint(Row):
+class ProfilePoint(RowSection):
     depth: Allowance = key("Depth", "Depth below the front face, or a cylinder's outside.")
     stress: Stress = key("Stress", "Stress across the flaws' plane at that depth, as it would be with no flaw.")
 
@@ -216,11 +216,11 @@ def profile_depth_objections(name: str, points: tuple[ProfilePoint, ...], wall: 
         yield f"loading.{name}", f"this ends at {amount(last, 'mm')}; collapse needs it to span {thickness}"
 
 
-class Loading(ResidualLoading, VariableLoads, Cycle):
+class WallLoading(ResidualLoading, VariableLoads, Cycle):
     """Each kind of wall declares its own blocks, history and extreme."""
 
     if TYPE_CHECKING:
-        blocks: tuple[Block, ...] | None
+        blocks: tuple[LoadBlock, ...] | None
         history: WallHistory | None
         extreme: Extreme | None
 

@@ -14,7 +14,7 @@ from assess.case.cracked.common import (
 from assess.case.cracked.flaws import BackFlaw, PlateFlaw
 from assess.case.cracked.growth import Growth, Threshold
 from assess.case.cracked.inspection import EARLIER, EARLIER_FLAWS, LOADS_SINCE, Earlier, FlawInspection
-from assess.case.cracked.loading import OTHER_END, Block, Cycle, Extreme, Loading, Peak, WallHistory
+from assess.case.cracked.loading import OTHER_END, Cycle, Extreme, LoadBlock, Peak, WallHistory, WallLoading
 from assess.case.cracked.weld import Weld
 from assess.case.fields import Choice, Length, Stress, Word
 from assess.case.rows import rows_of
@@ -73,7 +73,7 @@ class PlateCycle(PlatePeak, Cycle):
     min_in_plane_bending_stress: Stress | None = key("Minimum in-plane bending stress", OTHER_END, None)
 
 
-class PlateBlock(Block, PlateCycle):
+class PlateBlock(LoadBlock, PlateCycle):
     pass
 
 
@@ -87,7 +87,7 @@ class PlateHistory(WallHistory):
     )
 
 
-class PlateLoading(Loading, PlateCycle):
+class PlateLoading(WallLoading, PlateCycle):
     blocks: Annotated[tuple[PlateBlock, ...], rows_of(PlateBlock, most=MAX_BLOCKS)] | None = key(
         "Load blocks", "A mix of cycles, in place of one steady cycle.", None
     )

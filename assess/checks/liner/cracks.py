@@ -7,7 +7,7 @@ from assess.case.cracked.common import SectionWords
 from assess.case.cracked.inspection import Earlier
 from assess.case.cracked.loading import Load
 from assess.case.cracked.plate import CrackedPlate, PlateBlock, PlateExtreme, PlateHistory, PlateLoading
-from assess.case.liner import LinerEarlier, Peak, TableLiner
+from assess.case.liner import LinerEarlier, LinerPeak, TableLiner
 from assess.checks.cracked.study import CrackedStudy
 from assess.checks.variable_loads import CountedHistory
 from assess.mechanics.loads.stresses import Mode
@@ -106,7 +106,7 @@ def _loading(plate: LinerAsPlate) -> PlateLoading:
     """Each pass starts from zero, or from the stress at no load where that is compressive."""
     given, (slope, intercept) = plate.liner.loading, plate.liner.load_response.line
 
-    def peak(load: Peak) -> dict[str, Any]:
+    def peak(load: LinerPeak) -> dict[str, Any]:
         return {"max_bending_stress": plate.stress_at(load.stress or slope * (load.load or 0) + intercept)}
 
     start: dict[str, Any] = {"min_bending_stress": min(intercept, 0.0)}

@@ -7,7 +7,7 @@ from typing import Self
 
 import numpy as np
 
-from assess.case.liner import Peak, TableLiner
+from assess.case.liner import LinerPeak, TableLiner
 from assess.checks.liner.cracks import LinerCracks
 from assess.checks.variable_loads import CountedHistory
 from assess.mechanics.fatigue import plastic_zone, stress_life
@@ -114,7 +114,7 @@ class LinerStudy:
             stress, "s", self.slope, "MPa/MN"
         )
 
-    def stress_of(self, peak: Peak) -> float:
+    def stress_of(self, peak: LinerPeak) -> float:
         return self.service_scale * float(peak.stress or self.stress_at(peak.load or 0))
 
     @property

@@ -15,7 +15,7 @@ from assess.case.files import fetch_from, locate, read_bytes, read_or_refuse
 from assess.case.load import load_case
 from assess.plant.search import files_under
 from assess.plant.summary.rows import Failure, Row
-from assess.plant.workbook.asset import Asset
+from assess.plant.workbook.asset import WorkbookAsset
 from assess.reading.limits import MAX_CASE_BYTES, MAX_FILE_BYTES
 from assess.support.errors import InputError, Problem
 from assess.support.plain_text import one_line
@@ -27,7 +27,7 @@ LARGEST_JSON_OPENED = 50 * MAX_CASE_BYTES
 
 
 @dataclass(frozen=True)
-class Entry:
+class FoundCase:
     """One case: a file of its own, or a row of a plant workbook."""
 
     file: Path
@@ -35,7 +35,7 @@ class Entry:
     """Its name in the summary."""
     tag: str = ""
     """Of a workbook's row."""
-    asset: Asset | None = None
+    asset: WorkbookAsset | None = None
     problems: tuple[Problem, ...] = ()
     """Those of a workbook's row that were found in reading it."""
 
@@ -47,7 +47,7 @@ class Entry:
 
 @dataclass
 class Found:
-    cases: list[Entry] = field(default_factory=list)
+    cases: list[FoundCase] = field(default_factory=list)
     other_json: list[Path] = field(default_factory=list)
     defaults: list[Path] = field(default_factory=list)
     errors: list[Row] = field(default_factory=list)
@@ -78,7 +78,7 @@ def find_cases(paths: Iterable[Path]) -> Found:
         elif identity not in named and is_other_json(path):
             found.other_json.append(path)
         else:
-            found.cases.append(Entry(path, one_line(path)))
+            found.cases.append(FoundCase(path, one_line(path)))
     _pass_over_defaults(found)
 
     if not found.cases:
@@ -101,10 +101,12 @@ def _add_workbook(path: Path, found: Found) -> list[Problem]:
     except InputError as error:
         found.add_error(path, error.problems)
         return list(error.problems)
-    found.cases += [Entry(path, one_line(f"{path}, row {it.row.row}"), it.row.tag, it) for it in plant.assets]
+    found.cases += [FoundCase(path, one_line(f"{path}, row {it.row.row}"), it.row.tag, it) for it in plant.assets]
     for bad in plant.bad_rows:
         if bad.is_asset:  # it keeps the name of its report, so that the summary can warn of an earlier one
-            found.cases.append(Entry(path, one_line(f"{path}, row {bad.row}"), bad.tag, problems=tuple(bad.problems)))
+            found.cases.append(
+                FoundCase(path, one_line(f"{path}, row {bad.row}"), bad.tag, problems=tuple(bad.problems))
+            )
         else:
             found.add_error(path, bad.problems, bad.tag)
     return [problem for bad in plant.bad_rows for problem in bad.problems]
@@ -136,7 +138,7 @@ def defaults_among(
             yield path
 
 
-def _layers(entry: Entry) -> list[Layer]:
+def _layers(entry: FoundCase) -> list[Layer]:
     """Empty for a case that extends nothing, or whose chain is broken. Files in a loop are thus all reported."""
     with suppress(InputError, ValueError):
         data = entry.asset.row.case if entry.asset else b"" if entry.tag else read_bytes(entry.file, MAX_CASE_BYTES)

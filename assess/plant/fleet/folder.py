@@ -44,7 +44,7 @@ class Filed:
         return report_sha256 == (self.issued_sha256 if self.signed else self.sha256)
 
 
-class Folder:
+class OutputFolder:
     def __init__(self, path: Path) -> None:
         self._path = path
         self._names: defaultdict[str, list[str]] = defaultdict(list)

@@ -29,7 +29,7 @@ class Receipt(Record):
     finding: Finding
 
 
-class _Entry(Record):
+class _NamedReceipt(Record):
     stem: str
     case: str
     receipt: Receipt
@@ -55,7 +55,7 @@ class Ledger:
         return entry.receipt if entry else None
 
     def record(self, stem: str, case: Path, receipt: Receipt) -> None:
-        entry = _Entry(stem=stem, case=self._key(case), receipt=receipt)
+        entry = _NamedReceipt(stem=stem, case=self._key(case), receipt=receipt)
         write_atomically(self._file(stem), entry.model_dump_json().encode())
 
     def _file(self, stem: str) -> Path:
@@ -77,8 +77,8 @@ def _is_there(case: Path) -> bool:
     return os.path.lexists(case) or os.path.isfile(case.parent)  # noqa: PTH113, which never raises
 
 
-def _read(file: Path) -> _Entry | None:
+def _read(file: Path) -> _NamedReceipt | None:
     try:
-        return _Entry.model_validate_json(file.read_bytes())
+        return _NamedReceipt.model_validate_json(file.read_bytes())
     except (OSError, ValueError):
         return None

@@ -3,8 +3,8 @@
 from dataclasses import dataclass, replace
 
 from assess.case.files import fetch_from, read_or_refuse, sha256
-from assess.plant.fleet.discovery import Entry
-from assess.plant.fleet.folder import Filed, Folder, current, notes_on_stale
+from assess.plant.fleet.discovery import FoundCase
+from assess.plant.fleet.folder import Filed, OutputFolder, current, notes_on_stale
 from assess.plant.fleet.job import Dating, Job, Wanted, Workers
 from assess.plant.fleet.ledger import Ledger, Receipt
 from assess.plant.fleet.software import Software
@@ -19,13 +19,13 @@ from assess.support.plain_text import one_line
 class Reporter:
     """No two cases share a stem, so many threads can use this at once."""
 
-    folder: Folder
+    folder: OutputFolder
     ledger: Ledger
     workers: Workers
     dating: Dating
     software: Software
 
-    def row(self, case: Entry, stem: str) -> Row:
+    def row(self, case: FoundCase, stem: str) -> Row:
         try:
             if case.problems:
                 raise InputError(case.problems)
@@ -35,7 +35,7 @@ class Reporter:
         except InputError as error:
             return self._failed(case, stem, Failure(tuple(map(one_line, error.problems)), one_line(case.tag)))
 
-    def _reused(self, case: Entry, stem: str, job: Job) -> Row | None:
+    def _reused(self, case: FoundCase, stem: str, job: Job) -> Row | None:
         receipt = self.ledger.receipt(stem)
         if receipt is None or not self._is_up_to_date(receipt, case, job):
             return None
@@ -44,7 +44,7 @@ class Reporter:
         self.ledger.record(stem, case.key, receipt)  # the case may have moved
         return replace(self._reported(case, stem, receipt, report), reused=True)
 
-    def _is_up_to_date(self, receipt: Receipt, case: Entry, job: Job) -> bool:
+    def _is_up_to_date(self, receipt: Receipt, case: FoundCase, job: Job) -> bool:
         return (
             receipt.software == self.software
             and receipt.finding.date == self.dating.of_report(receipt.own_date)
@@ -52,7 +52,7 @@ class Reporter:
             and all(_sha256(_named_file(case, name)) == digest for name, digest in receipt.files_sha256.items())
         )
 
-    def _made(self, case: Entry, stem: str, job: Job) -> Row:
+    def _made(self, case: FoundCase, stem: str, job: Job) -> Row:
         if case.asset:
             job = replace(job, row=case.asset.packed())
         while isinstance(reply := self.workers.run(job), Wanted):
@@ -72,7 +72,7 @@ class Reporter:
         report = self.folder.file(stem, reply.pdf, receipt.files_sha256.values())
         return self._reported(case, stem, receipt, report)
 
-    def _reported(self, case: Entry, stem: str, receipt: Receipt, report: Filed) -> Row:
+    def _reported(self, case: FoundCase, stem: str, receipt: Receipt, report: Filed) -> Row:
         finding, today = receipt.finding, self.dating.of_summary
         not_inputs = [file for file in self.folder.earlier(stem) if file.sha256 not in receipt.files_sha256.values()]
         notes = list(notes_on_stale(not_inputs, receipt.report_sha256))
@@ -80,15 +80,15 @@ class Reporter:
             notes.append(f"The case dates its report {long_date(finding.date)}.")
         return Row(case.label, finding.as_of(today), report=report.name, signed=report.signed, notes=tuple(notes))
 
-    def _failed(self, case: Entry, stem: str, failure: Failure) -> Row:
+    def _failed(self, case: FoundCase, stem: str, failure: Failure) -> Row:
         return Row(case.label, failure=failure, notes=tuple(notes_on_stale(self.folder.earlier(stem))))
 
 
-def _content_sha256(case: Entry, job: Job) -> str:
+def _content_sha256(case: FoundCase, job: Job) -> str:
     return case.asset.content_sha256 if case.asset else sha256(job.case)
 
 
-def _named_file(case: Entry, name: str) -> bytes | ValueError:
+def _named_file(case: FoundCase, name: str) -> bytes | ValueError:
     try:
         return fetch_from(case.file.parent)(name)
     except ValueError as error:

@@ -9,8 +9,8 @@ from os import PathLike
 from pathlib import Path
 
 from assess.plant.fleet import software
-from assess.plant.fleet.discovery import Entry, find_cases
-from assess.plant.fleet.folder import Folder
+from assess.plant.fleet.discovery import FoundCase, find_cases
+from assess.plant.fleet.folder import OutputFolder
 from assess.plant.fleet.job import Dating, Workers
 from assess.plant.fleet.ledger import Ledger
 from assess.plant.fleet.reporter import Reporter
@@ -64,15 +64,15 @@ def _start_workers(scheduler: str | None, installed: software.Software) -> tuple
     return cluster, cluster.threads
 
 
-def _open(output: Path) -> tuple[Folder, Ledger]:
+def _open(output: Path) -> tuple[OutputFolder, Ledger]:
     try:
-        return Folder(output), Ledger(output)
+        return OutputFolder(output), Ledger(output)
     except OSError as error:
         raise cannot_write_in(output, error) from error
 
 
 def _rows(
-    reporter: Reporter, cases: Iterable[Entry], stems: Mapping[Path, str], threads: ThreadPoolExecutor
+    reporter: Reporter, cases: Iterable[FoundCase], stems: Mapping[Path, str], threads: ThreadPoolExecutor
 ) -> list[Row]:
     rows: list[Row] = []
     try:

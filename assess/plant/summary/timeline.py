@@ -32,7 +32,7 @@ class Tick:
 
 
 @dataclass(frozen=True)
-class Column:
+class DueInPeriod:
     """How many fall due in one period. Heights are shares of the tallest column."""
 
     label: str
@@ -46,7 +46,7 @@ class Column:
 class Timeline:
     lanes: tuple[Lane, ...]
     ticks: tuple[Tick, ...]
-    columns: tuple[Column, ...]
+    columns: tuple[DueInPeriod, ...]
     """Only where there are too many assets for each to have a lane."""
     undated: int
 
@@ -82,7 +82,7 @@ def _plant(summary: Summary) -> list[Row]:
     return [row for row in summary.rows if row.act_by and not (row.failure and row.failure.altered)]
 
 
-def _columns(summary: Summary, last: datetime.date) -> tuple[Column, ...]:
+def _columns(summary: Summary, last: datetime.date) -> tuple[DueInPeriod, ...]:
     months, starts = _periods(summary.date, last, MOST_COLUMNS)
 
     def period(row: Row) -> str:
@@ -95,7 +95,7 @@ def _columns(summary: Summary, last: datetime.date) -> tuple[Column, ...]:
     failing = Counter(period(row) for row in plant if row.standing == Verdict.FAIL)
     labels = [label for label in (NO_DATE, OVERDUE) if counts[label]] + [_span(start, months) for start in starts]
     scale = 100 / max(counts.values())
-    return tuple(Column(it, counts[it], failing[it], scale * counts[it], scale * failing[it]) for it in labels)
+    return tuple(DueInPeriod(it, counts[it], failing[it], scale * counts[it], scale * failing[it]) for it in labels)
 
 
 def _periods(first: datetime.date, last: datetime.date, most: int) -> tuple[int, range]:

@@ -106,7 +106,7 @@ class AssetRow:
 
 
 @dataclass(frozen=True)
-class Asset:
+class WorkbookAsset:
     """An asset that has been read, and waits its turn. Its flaws become a workbook only then."""
 
     row: AssetRow

@@ -11,7 +11,7 @@ from typing import Any
 from openpyxl.utils import get_column_letter
 
 from assess.case.files import Fingerprint
-from assess.plant.workbook.asset import ASSETS, FLAWS, Asset, AssetRow, fault_in, flaws_file
+from assess.plant.workbook.asset import ASSETS, FLAWS, AssetRow, WorkbookAsset, fault_in, flaws_file
 from assess.plant.workbook.cells import ASSET_HEADINGS, REMARK, TAG, Heading, value_of, why_unusable
 from assess.plant.workbook.other_sheets import OtherSheet, other_sheets
 from assess.reading.grid import Cell, Grid, Row, cell_at, is_blank, is_number, text_of
@@ -40,7 +40,7 @@ class BadRow:
 
 @dataclass
 class Plant:
-    assets: list[Asset] = field(default_factory=list)
+    assets: list[WorkbookAsset] = field(default_factory=list)
     bad_rows: list[BadRow] = field(default_factory=list)
 
 
@@ -74,7 +74,7 @@ def read_plant(name: str, data: bytes) -> Plant:
         case = as_yaml(keys if "extends" in keys else {"format": "1"} | keys, "One asset of a plant workbook.")
         says_flaws = keys.get("flaws") is not None
         row = AssetRow(name, whole, number, tag, case, assets.cells(number), says_flaws, tuple(own_rows), flaws.columns)
-        plant.assets.append(Asset(row, flaws.excerpt(own_rows) if own_rows else None))
+        plant.assets.append(WorkbookAsset(row, flaws.excerpt(own_rows) if own_rows else None))
     return plant
 
 

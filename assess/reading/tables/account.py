@@ -9,13 +9,13 @@ from assess.reading.numbers import DecimalMark
 from assess.reading.tables.layout import Layout
 from assess.reading.tables.records import Records
 from assess.reading.tables.selection import Selection
-from assess.reading.tables.sources import Source
+from assess.reading.tables.sources import SourceColumn
 from assess.reading.wording import quoted, some_of
 
 
 def describe_reading(
     layout: Layout,
-    sources: Sequence[Source],
+    sources: Sequence[SourceColumn],
     units: Mapping[str, str],
     mark: DecimalMark | None,
     rows: NDArray[np.int64],
@@ -49,7 +49,7 @@ def describe_reading(
     return f"{', '.join(form)}; {', '.join(extent)}. Read {used}{ignored}."
 
 
-def _origin(layout: Layout, source: Source, unit: str) -> str:
+def _origin(layout: Layout, source: SourceColumn, unit: str) -> str:
     place = layout.name_of(source.position) if layout.width > 1 else "the only column"
     heading = quoted(source.heading) if source.heading else place
     how = " as written" if source.column.as_written else ""

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from assess.reading.grid import cell_at, text_of
 from assess.reading.tables.headings import words
 from assess.reading.tables.layout import Layout
-from assess.reading.tables.sources import Source
+from assess.reading.tables.sources import SourceColumn
 from assess.reading.wording import quoted, some_of
 from assess.support.doubt import Doubt
 
@@ -25,7 +25,7 @@ _SAMPLES = {"smp", "sample"}
 _NAMES_A_COMPONENT = {"principal", "shear"}  # each sample of a rosette has its maximum principal strain
 
 
-def logger_summary(layout: Layout, signal: Source) -> Iterator[Doubt]:
+def logger_summary(layout: Layout, signal: SourceColumn) -> Iterator[Doubt]:
     """A logger's own code says how it made each value. Without one, the heading may."""
     code = text_of(cell_at(layout.processing_row.cells, signal.position)) if layout.processing_row else ""
     settle = "Give a column of single samples, taken often enough to catch each peak and trough."
@@ -47,7 +47,7 @@ def logger_summary(layout: Layout, signal: Source) -> Iterator[Doubt]:
     yield Doubt("logger-summary", because, settle)
 
 
-def uncalculated_formulas(layout: Layout, sources: Sequence[Source], rows: NDArray[np.int64]) -> Iterator[Doubt]:
+def uncalculated_formulas(layout: Layout, sources: Sequence[SourceColumn], rows: NDArray[np.int64]) -> Iterator[Doubt]:
     for source in sources:
         in_column = [row for column, row in layout.grid.marks.uncalculated if column == source.position + 1]
         if read := np.intersect1d(in_column, rows).astype(int).tolist() if in_column else []:
@@ -59,7 +59,7 @@ def uncalculated_formulas(layout: Layout, sources: Sequence[Source], rows: NDArr
             )
 
 
-def hidden_cells(layout: Layout, sources: Sequence[Source], rows: NDArray[np.int64]) -> Iterator[str]:
+def hidden_cells(layout: Layout, sources: Sequence[SourceColumn], rows: NDArray[np.int64]) -> Iterator[str]:
     marks = layout.grid.marks
     columns = [quoted(layout.name_of(each.position)) for each in sources if each.position + 1 in marks.hidden_columns]
     hidden = [f"column{'s' * (len(columns) > 1)} {some_of(columns)}"] if columns else []

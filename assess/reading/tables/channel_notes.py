@@ -9,13 +9,13 @@ from assess.reading.grid import Cell, cell_at, is_number, starts_with_label, sta
 from assess.reading.numbers import split_number
 from assess.reading.stamps import has_time
 from assess.reading.tables.headings import is_unit_of, unit_in_cell
-from assess.reading.tables.layout import Layout, Line, Match
+from assess.reading.tables.layout import FileLine, Layout, Match
 
 _SETTING = re.compile(r"[^\W\d_][^=:]{0,9}[=:]")
 _MOST_BARE_NUMBERS = 0.25  # of the lines in a block of notes
 
 
-def past_channel_notes(layout: Layout, below: Sequence[Line]) -> Layout:
+def past_channel_notes(layout: Layout, below: Sequence[FileLine]) -> Layout:
     """The layout with its records starting under any notes. A first reading of NAN is never taken for one."""
     matches = [match for match in layout.matches if not match.column.text]
     notes = below[: _settings(below, matches) or _labelled_lines(below, matches)]
@@ -26,7 +26,7 @@ def past_channel_notes(layout: Layout, below: Sequence[Line]) -> Layout:
     return replace(layout, body_row=note_rows.stop, note_rows=note_rows, unit_row=unit_row, record_follows=True)
 
 
-def _settings(below: Sequence[Line], matches: Sequence[Match]) -> int:
+def _settings(below: Sequence[FileLine], matches: Sequence[Match]) -> int:
     """How many lines belong to a block such as "Gage factor = 2.05". It ends with a setting or an empty row."""
     count = numbers = 0
     has_setting = follows_number = False
@@ -47,7 +47,7 @@ def _settings(below: Sequence[Line], matches: Sequence[Match]) -> int:
     return count
 
 
-def _labelled_lines(below: Sequence[Line], matches: Sequence[Match]) -> int:
+def _labelled_lines(below: Sequence[FileLine], matches: Sequence[Match]) -> int:
     """How many lines are such as "Sensor, foil gauge", with a label where the records have their time."""
     if any(match.position == 0 for match in matches):
         return 0
@@ -56,12 +56,12 @@ def _labelled_lines(below: Sequence[Line], matches: Sequence[Match]) -> int:
     return count if has_words and not any(starts_with_label(line.cells) for line in below[count : count + 3]) else 0
 
 
-def _may_be_reading(line: Line, matches: Sequence[Match]) -> bool:
+def _may_be_reading(line: FileLine, matches: Sequence[Match]) -> bool:
     stamps = [has_time(text_of(cell)) for cell in line.cells if text_of(cell)]
     return _has_own_value(line, matches) or any(map(is_number, line.cells)) or (any(stamps) and not all(stamps))
 
 
-def _has_own_value(line: Line, matches: Sequence[Match]) -> bool:
+def _has_own_value(line: FileLine, matches: Sequence[Match]) -> bool:
     return any(_is_value(cell_at(line.cells, match.position), match) for match in matches)
 
 
@@ -72,5 +72,5 @@ def _is_value(cell: Cell, match: Match) -> bool:
     return is_number(cell) or is_unit_of(split_number(str(cell))[1], match.column)
 
 
-def _gives_units(line: Line, matches: Sequence[Match]) -> bool:
+def _gives_units(line: FileLine, matches: Sequence[Match]) -> bool:
     return any(is_unit_of(unit_in_cell(text_of(cell_at(line.cells, it.position))), it.column) for it in matches)

@@ -9,7 +9,7 @@ from assess.reading.tables.types import Column
 from assess.reading.wording import quoted, some_of
 
 
-class Line(NamedTuple):
+class FileLine(NamedTuple):
     number: int
     cells: Row
 
@@ -33,11 +33,11 @@ class Layout:
     is_complete: bool  # every column that must be there is
     body_row: int  # records start here or below
     record_follows: bool
-    unit_row: Line | None = None
-    processing_row: Line | None = None  # a logger's codes for how it made each value
+    unit_row: FileLine | None = None
+    processing_row: FileLine | None = None  # a logger's codes for how it made each value
     note_rows: range = range(0)  # an instrument's notes on its channels
     is_toa5: bool = False
-    header: Sequence[Line] = ()  # every line above the records
+    header: Sequence[FileLine] = ()  # every line above the records
 
     @property
     def width(self) -> int:

@@ -10,7 +10,7 @@ from assess.reading.limits import MAX_TITLE_ROWS
 from assess.reading.stamps import has_time
 from assess.reading.tables.channel_notes import past_channel_notes
 from assess.reading.tables.headings import is_unit_of, own_names, unit_in_cell, unit_in_heading
-from assess.reading.tables.layout import Layout, Line, Match
+from assess.reading.tables.layout import FileLine, Layout, Match
 from assess.reading.tables.no_headings import lone_column, numbered_columns
 from assess.reading.tables.types import Column, ReadOptions
 
@@ -20,7 +20,7 @@ _PROCESSING = {"smp", "avg", "min", "max", "tot", "std"}
 ROWS_BELOW = 3  # enough for units, a rule or a logger's processing, and a record
 
 
-def layout_of(grid: Grid, lines: list[Line], wanted: Sequence[Column], options: ReadOptions) -> Layout:
+def layout_of(grid: Grid, lines: list[FileLine], wanted: Sequence[Column], options: ReadOptions) -> Layout:
     """The best reading of a grid's first lines. It may lack columns, which the caller reports."""
     layout = numbered_columns(grid, lines, wanted, options) or _best_layout(grid, lines, wanted, options)
     if options.is_recording and layout.is_complete and layout.heading_row and not layout.is_toa5:
@@ -28,7 +28,7 @@ def layout_of(grid: Grid, lines: list[Line], wanted: Sequence[Column], options: 
     return replace(layout, header=[line for line in lines if line.number < layout.body_row])
 
 
-def _best_layout(grid: Grid, lines: list[Line], wanted: Sequence[Column], options: ReadOptions) -> Layout:
+def _best_layout(grid: Grid, lines: list[FileLine], wanted: Sequence[Column], options: ReadOptions) -> Layout:
     first = 1 if len(lines) > 1 and _names_a_station(lines[0]) else 0
     layouts = {
         index: _headed_at(index, grid, lines, wanted, options) for index in range(first, len(lines[:MAX_TITLE_ROWS]))
@@ -52,12 +52,12 @@ def _best_layout(grid: Grid, lines: list[Line], wanted: Sequence[Column], option
     )
 
 
-def _names_a_station(line: Line) -> bool:
+def _names_a_station(line: FileLine) -> bool:
     """The first line of a Campbell logger's file."""
     return line.cells[0] == "TOA5"
 
 
-def _has_unlabelled_records(layout: Layout, lines: list[Line]) -> bool:
+def _has_unlabelled_records(layout: Layout, lines: list[FileLine]) -> bool:
     """If so, a line above such as "Delta_X 0.5" is a setting, and no record of an earlier table."""
     first = next((line for line in lines if line.number >= layout.body_row), None)
     return first is not None and layout.record_follows and not starts_with_label(first.cells)
@@ -72,7 +72,7 @@ def _is_units_of(layout: Layout, upper: Layout) -> bool:
     )
 
 
-def _headed_at(index: int, grid: Grid, lines: list[Line], wanted: Sequence[Column], options: ReadOptions) -> Layout:
+def _headed_at(index: int, grid: Grid, lines: list[FileLine], wanted: Sequence[Column], options: ReadOptions) -> Layout:
     line = lines[index]
     headings = [text_of(cell) for cell in line.cells]
     matches = _matches(headings, wanted, options)
@@ -109,8 +109,8 @@ def _headed_at(index: int, grid: Grid, lines: list[Line], wanted: Sequence[Colum
 
 
 def _logger_rows(
-    headings: Line, below: list[Line], matches: list[Match], *, follows_station: bool
-) -> tuple[Line | None, Line | None] | None:
+    headings: FileLine, below: list[FileLine], matches: list[Match], *, follows_station: bool
+) -> tuple[FileLine | None, FileLine | None] | None:
     """The rows of units and of processing in a TOA5 file, or None for any other file.
 
     They are its third and fourth lines, whatever they hold, unless someone has edited the file.

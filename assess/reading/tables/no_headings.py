@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from assess.reading.grid import Cell, Grid, Row, is_blank, is_number, starts_with_number, text_of
 from assess.reading.stamps import has_date, has_time
-from assess.reading.tables.layout import Layout, Line, Match
+from assess.reading.tables.layout import FileLine, Layout, Match
 from assess.reading.tables.types import Column, ReadOptions
 
 _TWO_NUMBERS = re.compile(r"\d[,;| ] ?[-+]?\d")
@@ -14,7 +14,7 @@ _FAILED_READING = re.compile(r"nan|[-+]?inf(?:inity)?|n/a|#[a-z/0]+[!?]?", re.IG
 _LINES_CHECKED = 3
 
 
-def lone_column(grid: Grid, lines: list[Line], wanted: Sequence[Column], options: ReadOptions) -> Layout | None:
+def lone_column(grid: Grid, lines: list[FileLine], wanted: Sequence[Column], options: ReadOptions) -> Layout | None:
     """One column of numbers. Without a heading, 1,5 could as well be two columns."""
     first = [line.cells for line in lines[:_LINES_CHECKED]]
     if len(wanted) > 1 or grid.separator or set(options.columns.values()) - {"1"}:
@@ -26,7 +26,9 @@ def lone_column(grid: Grid, lines: list[Line], wanted: Sequence[Column], options
     return Layout(grid, 0, [""], [Match(wanted[0], 0, "")], is_complete=True, body_row=1, record_follows=True)
 
 
-def numbered_columns(grid: Grid, lines: list[Line], wanted: Sequence[Column], options: ReadOptions) -> Layout | None:
+def numbered_columns(
+    grid: Grid, lines: list[FileLine], wanted: Sequence[Column], options: ReadOptions
+) -> Layout | None:
     """The columns that the case gives by number, counting from 1, unless headings stand above them."""
     numbers = options.columns
     if not numbers or not all(re.fullmatch(r"[1-9][0-9]{0,3}", number) for number in numbers.values()):

@@ -16,7 +16,7 @@ from assess.reading.numbers import DecimalMark, readings, split_number
 from assess.reading.tables.decimal_mark import MarkEvidence, Sighting
 from assess.reading.tables.headings import is_unit_of, quantity_of
 from assess.reading.tables.sentinels import find_sentinels
-from assess.reading.tables.sources import Source, check_unit, is_same_unit
+from assess.reading.tables.sources import SourceColumn, check_unit, is_same_unit
 from assess.reading.units import Quantity, convert
 from assess.reading.wording import quoted
 
@@ -30,7 +30,7 @@ _PROOF = re.compile(r"^(?! *[+-]?[1-9]\d{0,2}\.\d{3} *$).*\.", re.MULTILINE)
 class NumberColumn:
     """Until the table's decimal mark is known, 1.234 and 1,234 are both held as 1.234, and remembered."""
 
-    def __init__(self, source: Source, marks: MarkEvidence, faults: FaultLog) -> None:
+    def __init__(self, source: SourceColumn, marks: MarkEvidence, faults: FaultLog) -> None:
         self.source = source
         self.has_whole_numbers = False
         self._marks, self._faults = marks, faults

@@ -17,7 +17,7 @@ from assess.reading.tables.number_column import NumberColumn
 from assess.reading.tables.records import Records
 from assess.reading.tables.search import find_table
 from assess.reading.tables.selection import Selection
-from assess.reading.tables.sources import Source, choose_sources
+from assess.reading.tables.sources import SourceColumn, choose_sources
 from assess.reading.tables.timing import Timing
 from assess.reading.tables.types import Column, Place, ReadOptions, Table, Unread
 from assess.reading.wording import quoted
@@ -39,7 +39,7 @@ def read_table(name: str, data: bytes, wanted: Sequence[Column], options: ReadOp
     records = Records(layout, sources, faults, is_recording=options.is_recording)
     selection = Selection(layout, options.where, faults)
     numeric = [NumberColumn(source, marks, faults) for source in sources if not source.column.text]
-    text: dict[Source, list[str]] = {source: [] for source in sources if source.column.text}
+    text: dict[SourceColumn, list[str]] = {source: [] for source in sources if source.column.text}
     timing = Timing(layout, sources[0]) if options.is_history else None
     kept: list[Row] = []
     row_numbers = array("q")
@@ -131,7 +131,7 @@ def _unread(layout: Layout, taken: set[int], records: list[Row]) -> Iterator[Unr
             yield Unread(layout.name_of(position), layout.unit_below(position), cells, is_headed)
 
 
-def _text(cell: Cell, source: Source, row: int, faults: FaultLog) -> str:
+def _text(cell: Cell, source: SourceColumn, row: int, faults: FaultLog) -> str:
     text = "" if is_blank(cell) else text_of(cell)
     if isinstance(cell, Unusable):
         faults.add(cell.why, row, source.heading)

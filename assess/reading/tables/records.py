@@ -19,7 +19,7 @@ from assess.reading.grid import (
 )
 from assess.reading.limits import MAX_ROWS
 from assess.reading.tables.layout import Layout
-from assess.reading.tables.sources import Source
+from assess.reading.tables.sources import SourceColumn
 from assess.reading.wording import quoted
 from assess.support.errors import InputError
 
@@ -37,7 +37,9 @@ _NOT_A_RECORD = "looks like a summary, not a record; delete the row, or rename i
 class Records:
     """Goes through a grid's rows in order, and keeps those that are records."""
 
-    def __init__(self, layout: Layout, sources: Sequence[Source], faults: FaultLog, *, is_recording: bool) -> None:
+    def __init__(
+        self, layout: Layout, sources: Sequence[SourceColumn], faults: FaultLog, *, is_recording: bool
+    ) -> None:
         self.repeats = 0  # lines of the header, which an instrument writes again each time that it saves
         self.notes: list[int] = []  # rows passed over as comments or footnotes
         self.last: Row = []

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from assess.reading.grid import Grid, StrayQuoteError, is_blank
 from assess.reading.limits import MAX_TITLE_ROWS
-from assess.reading.tables.layout import Layout, Line
+from assess.reading.tables.layout import FileLine, Layout
 from assess.reading.tables.layout_search import ROWS_BELOW, layout_of
 from assess.reading.tables.types import Column, ReadOptions
 from assess.reading.wording import quoted, some_of
@@ -38,14 +38,14 @@ def find_table(grids: Sequence[Grid], wanted: Sequence[Column], options: ReadOpt
     return max(layouts, key=lambda each: (each.rank, 0 if each.matches else each.width))
 
 
-def _first_lines(grid: Grid) -> tuple[list[Line], InputError | None]:
+def _first_lines(grid: Grid) -> tuple[list[FileLine], InputError | None]:
     """The first rows that hold anything, and the error at which reading broke off."""
-    lines: list[Line] = []
+    lines: list[FileLine] = []
     try:
         for batch in grid.batches():
             for number, row in enumerate(batch.rows, batch.first_row):
                 if not all(map(is_blank, row)):
-                    lines.append(Line(number, row))
+                    lines.append(FileLine(number, row))
                 if len(lines) == MAX_TITLE_ROWS + ROWS_BELOW or number == _ROWS_SEARCHED:
                     return lines, None
     except InputError as error:

@@ -15,18 +15,18 @@ _UNIT_LABELS = ("yunitlabel", "unit", "units")
 
 
 @dataclass(frozen=True)
-class Source:
+class SourceColumn:
     column: Column
     position: int
     heading: str
     unit: str  # "" where only the cells can give one
 
 
-def choose_sources(layout: Layout, wanted: Sequence[Column], options: ReadOptions) -> list[Source]:
+def choose_sources(layout: Layout, wanted: Sequence[Column], options: ReadOptions) -> list[SourceColumn]:
     """A source for each column that the file has, or InputError."""
     faults = FaultLog(layout.grid)
     row = layout.heading_row or None
-    sources: list[Source] = []
+    sources: list[SourceColumn] = []
     for column in wanted:
         try:
             match = _only_match(column, layout, options)
@@ -37,7 +37,7 @@ def choose_sources(layout: Layout, wanted: Sequence[Column], options: ReadOption
             continue
         heading = layout.headings[match.position]
         try:
-            sources.append(Source(column, match.position, heading, _unit(match, layout, options)))
+            sources.append(SourceColumn(column, match.position, heading, _unit(match, layout, options)))
         except ValueError as error:
             faults.add(str(error), row, heading)
         if rivals := [each.column.name for each in sources[:-1] if each.position == match.position]:

@@ -15,7 +15,7 @@ from assess.reading.tables.decimal_mark import MarkEvidence
 from assess.reading.tables.headings import key, stated_unit, words
 from assess.reading.tables.layout import Layout
 from assess.reading.tables.number_column import NumberColumn
-from assess.reading.tables.sources import Source
+from assess.reading.tables.sources import SourceColumn
 from assess.reading.tables.types import Column
 from assess.reading.units import FREQUENCY, TIME, convert
 from assess.support.errors import InputError
@@ -46,7 +46,7 @@ class _ElapsedColumn:
         self.heading = layout.headings[position]
         self._marks, self._faults = MarkEvidence(None), FaultLog(layout.grid)
         column = Column("time", (TIME,), blank_allowed=True, as_written=True)
-        self._numbers = NumberColumn(Source(column, position, self.heading, unit), self._marks, self._faults)
+        self._numbers = NumberColumn(SourceColumn(column, position, self.heading, unit), self._marks, self._faults)
 
     def add(self, rows: Sequence[Row], numbers: Sequence[int]) -> None:
         self._numbers.add(column_of(rows, self._numbers.source.position), numbers)
@@ -92,7 +92,7 @@ class _StampColumns:
 class Timing:
     """Gathers the columns that may be a signal's times. The first that makes sense is used."""
 
-    def __init__(self, layout: Layout, signal: Source) -> None:
+    def __init__(self, layout: Layout, signal: SourceColumn) -> None:
         self._layout, self._signal = layout, signal
         self._columns: list[_ElapsedColumn | _StampColumns] = []
         self.heading = ""

@@ -14,7 +14,7 @@ from openpyxl.utils.escape import unescape
 from assess.reading.grid import Cell, Row, SheetMarks
 from assess.reading.workbooks.number_formats import formatted
 from assess.reading.workbooks.sheets import Sheet, SheetContent, date_cell
-from assess.reading.workbooks.xlsx_survey import Survey
+from assess.reading.workbooks.xlsx_survey import SheetSurvey
 
 _STRICT_NAMESPACE = re.compile(rb"purl\.oclc\.org/ooxml/(spreadsheetml|officeDocument|drawingml)/")
 _RECALCULATE = re.compile(rb"""fullCalcOnLoad\s*=\s*["'](?:1|true)""")
@@ -45,13 +45,13 @@ def _with_usual_namespaces(archive: zipfile.ZipFile) -> bytes:
 
 def _content(sheet: Any, awaits_calculation: bool) -> SheetContent:
     with sheet._get_source() as xml:
-        survey = Survey(xml)
+        survey = SheetSurvey(xml)
     sheet.reset_dimensions()  # some writers declare too small a range, and the rest would be dropped
     marks = SheetMarks(survey.hidden_rows, survey.hidden_columns, survey.zero_formulas if awaits_calculation else set())
     return SheetContent(partial(_rows, sheet, survey), survey.last_row, survey.merges, marks)
 
 
-def _rows(sheet: Any, survey: Survey) -> Iterator[Row]:
+def _rows(sheet: Any, survey: SheetSurvey) -> Iterator[Row]:
     for number, stored in enumerate(sheet.iter_rows(), 1):
         row = [_cell(each) for each in stored]
         for column, cell in survey.unusable.get(number, {}).items():

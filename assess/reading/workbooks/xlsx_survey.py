@@ -11,7 +11,7 @@ from assess.reading.workbooks.sheets import LAST_ROW, NO_RESULT, SUMS_ITS_COLUMN
 _LAST_COLUMN = 16_384
 
 
-class Survey:
+class SheetSurvey:
     """Hidden rows and columns, merged ranges, and formulas that are not data. Rows and columns count from 1."""
 
     def __init__(self, xml: IO[bytes]) -> None:
