@@ -3,13 +3,14 @@
 import hashlib
 import os
 import unicodedata
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import NamedTuple, Self
 
 from assess.reading.limits import MAX_FILE_BYTES, MEGABYTE
 from assess.reading.tables.excerpt import TableRead, excerpt_of, leaves_something_out
+from assess.reading.tables.types import Column, ReadOptions
 from assess.support.bounds import is_named_within, is_within
 from assess.support.doubt import Doubt
 from assess.support.errors import refusal
@@ -103,6 +104,8 @@ class FileCache:
         self.files: dict[str, InputFile] = {}
         self._needed_whole: set[str] = set()
         self.tables: dict[str, list[TableRead]] = {}
+        self.sought: dict[str, list[tuple[Sequence[Column], ReadOptions]]] = {}
+        """What was looked for in each table, whether or not it was found."""
 
     def read(self, name: str) -> bytes:
         """A file that the report is to embed whole."""

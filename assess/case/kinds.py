@@ -20,6 +20,10 @@ KINDS: dict[str, type[Case]] = {
 }
 
 
+EXAMPLE_VALUES = "Example values from the starter"
+"""The reason that a starter gives for each block that it marks as assumed."""
+
+
 def starter(kind: str) -> bytes:
     """A commented case, which runs as it is."""
     text = (files("assess.templates") / "starters" / f"{kind}.yaml").read_text("utf-8")

@@ -54,6 +54,7 @@ class TableFile(Section):
             data = cache.read_part(self.file)
         except ValueError as error:
             raise Faults([Fault(("file",), str(error))]) from error
+        cache.sought.setdefault(self.file, []).append((wanted, self.read_options()))
         try:
             table = self.parse(data, wanted)
         except InputError as error:

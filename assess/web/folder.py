@@ -73,3 +73,11 @@ class Folder:
         name = self.name_of(parent / distinct_name(wanted, taken).lstrip("."))
         write_atomically(self.path(name), data, replace=False)
         return name
+
+
+def name_for(tag: str, suffix: str) -> str:
+    """
+    >>> name_for("K1/A", ".yaml")
+    'K1-A.yaml'
+    """
+    return (tag.replace("/", "-").replace("\\", "-").lstrip(".") or "case") + suffix

@@ -8,10 +8,13 @@ from urllib.parse import quote
 from jinja2 import Environment
 from markupsafe import Markup
 
+from assess.case.labels import choice_in_words
 from assess.report import drawings, markup
 from assess.result.figure import Drawing
 from assess.support.notation import short_date
 from assess.support.plain_text import one_line
+
+YES_OR_NO = {"true": "yes", "false": "no"}
 
 
 def render(template: str, **values: Any) -> str:
@@ -53,13 +56,14 @@ def _environment() -> Environment:
     environment = markup.environment().overlay()
     environment.filters = environment.filters | {
         "address": address,
+        "choice_in_words": lambda choice: YES_OR_NO.get(choice) or choice_in_words(choice),
         "in_words": in_words,
         "one_line": one_line,
         "sentence": sentence,
         "short_date": short_date,
         "sketch": _sketch,
+        "unit": lambda unit: unit.replace("*m^0.5", "√m").replace("*", "·"),
     }
-    environment.policies = environment.policies | {
-        "json.dumps_kwargs": {"separators": (",", ":")}
-    }  # keys stay in order
+    unsorted = {"json.dumps_kwargs": {"separators": (",", ":")}}  # a case's keys stay in their order
+    environment.policies = environment.policies | unsorted
     return environment

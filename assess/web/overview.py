@@ -24,6 +24,8 @@ class Overview:
     case_of: dict[str, str]
     """By the name of a report, where its case is in the folder."""
     defaults: list[str]
+    examples: set[str]
+    """The cases that still have values from a starter, and their reports."""
 
     @classmethod
     def of(cls, assessed: Sequence[Assessed], examined: Sequence[Examined], today: datetime.date) -> Self:
@@ -39,11 +41,13 @@ class Overview:
             name: beside if (beside := case_beside(it)) in cases else by_content.get(_content(it), "")
             for name, it in reports.items()
         }
+        examples = {_content(case) for case in cases.values() if case.has_examples}
         return cls(
             Summary.of(today, [*register.rows, *drafts], register.passed_over),
             [(row, ROLES[count]) for row, count in signed if count < len(ROLES)],
             {report: case for report, case in sources.items() if case in cases},
             sorted(defaults),
+            {name for name, it in (cases | reports).items() if _content(it) in examples},
         )
 
     @property

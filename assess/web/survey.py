@@ -11,6 +11,7 @@ from typing import Generic, TypeVar
 from assess.assessment.runner import run
 from assess.case.extends import layers_of
 from assess.case.files import read_bytes, read_or_refuse
+from assess.case.kinds import EXAMPLE_VALUES
 from assess.case.load import parse_case
 from assess.plant.fleet.discovery import SUFFIXES, defaults_among, is_other_json
 from assess.plant.register.reports import Examined, Unreadable, examine
@@ -40,6 +41,8 @@ class Assessed:
     defaults: list[str] = field(default_factory=list)
     """The files that it extends, which are no cases themselves."""
     is_case: bool = True
+    has_examples: bool = False
+    """Whether any value is still the starter's."""
 
 
 @dataclass(frozen=True)
@@ -160,6 +163,7 @@ def _assess(folder: Folder, name: str) -> Iterator[tuple[Assessed, Stamps]]:
         assessed.defaults = list(map(folder.name_of, extended))
         result = run(parse_case(own_name, data, fetch), brief=True)
         assessed.finding, assessed.inputs = Finding.of(result), tuple((it.name, it.sha256) for it in result.files)
+        assessed.has_examples = EXAMPLE_VALUES in result.case.assumed.values()
     except InputError as error:
         assessed.errors = [folder.without_top(str(problem)) for problem in error.problems]
     yield assessed, stamps

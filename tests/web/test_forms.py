@@ -10,10 +10,12 @@ from pydantic import Field
 import assess
 from assess.case.cracked.plate import CrackedPlate, Plate
 from assess.case.fields import Length
-from assess.case.kinds import KINDS, starter
+from assess.case.kinds import EXAMPLE_VALUES, KINDS, starter
+from assess.case.load import parse_case
 from assess.case.section import key
 from assess.reading import units
 from assess.reading.yaml.document import parse_document
+from assess.reading.yaml.edit import as_json
 from assess.support.errors import dotted
 from assess.web.form.fields import SETTLED, fields_of
 from assess.web.form.inputs import FURTHER_UNITS
@@ -205,4 +207,35 @@ def test_the_live_verdict_says_whether_it_may_run_and_until_when(web, plate):
     mark, words = shown(loading={"max_membrane_stress": "600 MPa"})
     assert (mark, "May it run today? No" in words) == ("mark-fail", True)
     _, words = shown(inspection={"date": "2001-01-01"}, report={"date": "2001-01-02"})
-    assert words.startswith("Inspect now: the report holds only until")
+    assert words.index("Inspect now: the report holds only until") < words.index("PASS")
+
+
+def test_a_new_case_is_marked_everywhere_until_its_example_values_are_replaced(web, plate):
+    def marks():
+        verdict = web.result("/verdict/plate.yaml", web.draft(plate.name))["verdict"]
+        return ["still has example values" in page for page in (verdict, web.settled())]
+
+    assert marks() == [True, True]
+    plate.write_text(plate.read_text().replace(EXAMPLE_VALUES, "Not measured"))
+    assert marks() == [False, False]
+
+
+def test_a_source_is_given_to_an_input_that_is_chosen_by_its_label():
+    keys = keys_in(starter("cracked_plate"))
+    names = by_key(keys)["sources"].names
+    assert names["material.toughness"] == "Fracture toughness"
+    case = parse_case("case", as_json(keys | {"sources": dict.fromkeys(names, "A drawing")}), None)
+    assert list(case.sources) == list(names)
+
+
+def test_one_recommendation_need_not_be_a_list():
+    field = by_key({"kind": "cracked_plate", "report": {"recommendations": "Grind it out."}})["report.recommendations"]
+    assert (field.input.type, field.input.text) == ("prose", "Grind it out.")
+
+
+def test_a_copy_is_named_after_its_new_tag_and_the_original_stays(web, plate):
+    before, draft = plate.read_bytes(), web.draft(plate.name)
+    draft["content"]["asset"]["tag"] = "PL-02"
+    assert web.result("/copy/plate.yaml", draft) == {"go": "/case/PL-02.yaml"}
+    assert (web.folder / "PL-02.yaml").read_bytes() == before.replace(b"PL-01", b"PL-02")
+    assert plate.read_bytes() == before

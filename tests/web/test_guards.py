@@ -153,8 +153,8 @@ def test_only_cases_reports_and_pictures_are_served(web):
 
 
 def test_an_upload_gets_a_safe_name_and_overwrites_nothing(web):
-    names = [web.result("/upload/a.yaml?file=../../ut.csv", data) for data in (b"first", b"second")]
-    assert names == ["data/ut.csv", "data/ut-2.csv"]
+    names = [web.result("/upload/a.yaml?file=../../ut.csv", data) for data in (b"first", b"second", b"first")]
+    assert names == ["data/ut.csv", "data/ut-2.csv", "data/ut.csv"]
     assert (web.folder / "data" / "ut.csv").read_bytes() == b"first"
     assert web.result("/new", {"kind": "specimen", "tag": "../S/1"}) == {"go": "/case/-S-1.yaml"}
 
@@ -180,6 +180,8 @@ def test_text_stays_text(web, plate):
     clash = web.result("/save/plate.yaml", draft | {"content": {"notes": "<b>"}})
     pages = [web.settled(), web.get(f"/case/{name}").text, news["verdict"], *news["files"].values(), clash["conflict"]]
     pages += [web.result(f"/form/{name}", it)["html"] for it in (web.draft(name), draft | {"content": f"<b>{MARKUP}"})]
+    (web.folder / "flaws.csv").write_text("<b>,size\n<b>,1\n")  # it cannot be read, and so is shown as it is written
+    pages += web.result("/verdict/plate.yaml", draft)["files"].values()
     for page in pages:
         assert "&lt;b&gt;" in page
         assert "<b>" not in page
@@ -198,7 +200,8 @@ def test_keys_and_passwords_are_neither_stored_nor_logged(web, caplog, capfd, mo
         for it in (key, large)
     ]
     replies.append(web.refusal("/sign/none.pdf", {"key": key, "password": password}))
-    assert "never stored" in web.refusal("/upload/a.yaml?file=me.P12", base64.b64decode(key))
+    for name in ("me.P12", "renamed.csv"):
+        assert "never stored" in web.refusal(f"/upload/a.yaml?file={name}", base64.b64decode(key))
     assert temporary == []
     (kept,) = [path for path in web.folder.parent.rglob("*") if path.is_file()]
     assert kept.read_text().startswith("-----BEGIN CERTIFICATE-----")
@@ -210,6 +213,7 @@ def test_a_private_key_beside_a_certificate_is_not_kept(web):
     who, pem = identity("Example Manager"), serialization.Encoding.PEM
     both = who.key.private_bytes(pem, serialization.PrivateFormat.PKCS8, serialization.NoEncryption())
     both += who.certificate.public_bytes(pem)
+    assert "never stored" in web.refusal("/upload/a.yaml?file=me.pem", both)
     for _ in range(2):
         web.result("/trust", {"certificate": base64.b64encode(both).decode()})
     assert [path.read_bytes() for path in web.folder.rglob("*.*")] == [who.certificate.public_bytes(pem)]

@@ -172,14 +172,38 @@ def test_flaws_are_rows_that_can_be_typed_pasted_and_uploaded(form, plate):
     assert saved(form, plate)["flaws"] == rows
 
     press(form, "From a file")
-    table = {"name": "ut.csv", "mimeType": "text/csv", "buffer": b"No;Crack depth [in];Length [mm]\nU1;0,05;6\n"}
+    table = {"name": "ut.csv", "mimeType": "text/csv", "buffer": b"No;Crack depth [in];Extent\nU1;0,05;6\n"}
     form.locator('[id="at-flaws.file"] [type=file]').set_input_files(table)
+    expect(form.locator(".how-read td")).to_have_text(["U1", "0,05", "6"])
+    expect(form.locator("#problems")).to_contain_text("choose the column under “Which column is which”")
+    form.get_by_label("Column for: Length", exact=True).select_option("Extent")
+    expect(form.locator("#problems")).to_contain_text("choose the unit under")
+    form.get_by_label("Unit of the column for: Length").select_option("mm")
     expect(form.locator(".how-read td")).to_have_text(["U1", "1.27 mm", "6 mm"])
+    expect(form.get_by_label("Column headings: text 1")).to_have_value("Extent")
     assert verdict(form) == "PASS"
-    press(form, "Undo")
-    press(form, "Undo")
+    from_file = {"file": "data/ut.csv", "columns": {"length": "Extent"}, "units": {"length": "mm"}}
+    assert saved(form, plate)["flaws"] == from_file
+
+    press(form, "Type them in")
     expect(field(form, "flaws[2].id")).to_have_value("F3")
+    press(form, "Undo")
+    expect(field(form, "flaws.file")).to_have_value("data/ut.csv")
     expect(form.locator("#saved")).to_have_text("Saved")
+
+
+def test_work_outlives_its_window_and_a_server_that_is_away(form, plate):
+    form.route("**/save/*", lambda route: route.fulfill(body="no answer of ours"))
+    field(form, "asset.name").fill("Typed, and never saved")
+    press(form, "Save")
+    expect(form.locator("#case-status")).to_contain_text("Unsaved work is kept")
+    other = form.context.new_page()
+    form.close()
+    other.goto("/")
+    expect(other.locator(".assets")).to_contain_text("Unsaved changes")
+    other.get_by_role("link", name=plate.name).press("Enter")
+    expect(field(other, "asset.name")).to_have_value("Typed, and never saved")
+    assert saved(other, plate)["asset"]["name"] == "Typed, and never saved"
 
 
 def test_a_photograph_is_uploaded_and_shown(form, plate):

@@ -7,13 +7,13 @@ from typing import Any, NamedTuple
 
 from assess.case.cracked.flaws import CylinderFlaw, PlateFlaw
 from assess.case.grades import GRADES
+from assess.case.kinds import EXAMPLE_VALUES
 from assess.plant.workbook.asset import ASSETS, FLAWS
 from assess.plant.workbook.cells import Heading
 from assess.plant.workbook.keys import facts_of
 from assess.reading.limits import MAX_ASSETS
 from assess.reading.workbooks.write import new_workbook
 
-_EXAMPLE = "Example values from the starter"
 _COMMON = {
     "asset.site": "Your plant",
     "inspection.method": "Phased-array ultrasonics",
@@ -26,7 +26,7 @@ _COMMON = {
     "growth.law.kind": "bs7910_simplified",
     "service.required_life [year]": 2,
     "service.cycles_per_year": 20_000,
-    **{f"assumed.{block}": _EXAMPLE for block in ("inspection", "material", "loading", "service")},
+    **{f"assumed.{block}": EXAMPLE_VALUES for block in ("inspection", "material", "loading", "service")},
     "sources.material.toughness": "Example: name the test certificate",
 }
 _PLATE = {

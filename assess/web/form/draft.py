@@ -59,6 +59,11 @@ def kind_of(keys: dict[str, Any]) -> str | None:
     return kind if kind in KINDS else None
 
 
+def tag_in(content: Content) -> str:
+    asset = content.get("asset") if isinstance(content, dict) else None
+    return str(asset.get("tag") or "") if isinstance(asset, dict) else ""
+
+
 class Change(NamedTuple):
     """A key that someone else changed. `...` stands for a key that is left out."""
 

@@ -1,11 +1,15 @@
 """A case's keys as the fields of a form. Nothing here knows any one key of a component."""
 
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from functools import cache
 from typing import Any
 
+from assess.assessment.inputs import PRINTED_ELSEWHERE
+from assess.case import labels
 from assess.case.common import Case
+from assess.case.fields import Word
 from assess.case.kinds import KINDS, starter
 from assess.case.rows import RowsFile
 from assess.case.section import Section
@@ -13,10 +17,14 @@ from assess.reading.yaml.document import parse_document
 from assess.support.errors import KeyPath, dotted
 from assess.web.form.inputs import Input, input_for
 from assess.web.form.shapes import NONE, Block, Entries, Key, Pairs, Single, keys_of, label_for
+from assess.web.form.wording import with_labels
 from assess.web.markup import in_words
 
 SETTLED = ("format", "kind")
 """Written when the case is made, and so not asked for."""
+ABOUT_KEYS = ("assumed", "sources")
+"""Their names are the case's other keys."""
+_LISTED_CHOICES = re.compile(r": (?:\w+, ){2,}\w+ or \w+\.")
 _YAML_EXAMPLE = re.compile(r", such as [\[{].*")
 
 
@@ -65,6 +73,8 @@ class Field:
     input: Input | None = None
     children: list["Field"] = field(default_factory=list)
     pairs: dict[str, str] = field(default_factory=dict)
+    names: dict[str, str] = field(default_factory=dict)
+    """Those that its pairs may have, with their labels. Empty where any will do."""
     blank: Any = None
     """What adding it, or an entry to it, puts in the case."""
     shorthand: str = ""
@@ -84,8 +94,27 @@ def fields_of(kind: str, own: dict[str, Any], merged: dict[str, Any]) -> list[Fi
     model = KINDS[kind]
     fields = _children(model, (), Values(own, merged, _starter_keys(kind)))
     shared = [name for name, key in keys_of(Case).items() if keys_of(model)[name] == key and not key.is_required]
+    fields = [_fitted(it, model, merged) for it in fields]
     asked = [it for it in fields if it.key not in SETTLED or (it.key == "format" and merged.get(it.key) != "1")]
     return sorted(asked, key=lambda it: it.key in shared)
+
+
+def _fitted(made: Field, model: type[Case], merged: dict[str, Any]) -> Field:
+    """With what only the whole case can tell."""
+    made.help = with_labels(made.help, model, made.key)
+    made.children = [_fitted(child, model, merged) for child in made.children]
+    if made.key in ABOUT_KEYS:
+        names = _given_keys(model, {name: it for name, it in merged.items() if name not in PRINTED_ELSEWHERE})
+        made.names = {name: labels.in_words(model, name) for name in names}
+    return made
+
+
+def _given_keys(model: type[Section], keys: dict[str, Any]) -> Iterator[str]:
+    for name, key in keys_of(model).items():
+        if keys.get(name):
+            yield name
+            if isinstance(key.shape, Block) and isinstance(keys[name], dict):
+                yield from (f"{name}.{it}" for it in _given_keys(key.shape.model, keys[name]))
 
 
 @cache
@@ -127,7 +156,7 @@ def _field(key: Key, path: KeyPath, values: Values) -> Field:
             example = next((it for it in (values.inherited, key.default, values.usual) if isinstance(it, str)), "")
             return replace(made, widget="single", input=input_for(scalar, values.own or "", example))
         case Block() if not (key.is_required or key.default is not None or is_given) or values.own is None:
-            return replace(made, widget="absent", blank={})
+            return replace(made, widget="absent", blank={}, is_common=is_given or (made.is_common and len(path) > 1))
         case Block() as block:
             return _block(replace(made, goes_when_empty=key.default is not None or bool(made.inherited)), block, values)
         case Entries() as entries:
@@ -139,8 +168,10 @@ def _field(key: Key, path: KeyPath, values: Values) -> Field:
 
 
 def _help(key: Key) -> str:
-    """Without an example in YAML, and nothing where it would only repeat the label."""
+    """Without an example in YAML or a list of the choices, and nothing where it would only repeat the label."""
     text = _YAML_EXAMPLE.sub(".", key.help)
+    if isinstance(key.shape, Single) and isinstance(key.shape.scalar, Word):
+        text = _LISTED_CHOICES.sub(".", text)
     return "" if text.lower().removeprefix("the ") == f"{key.label.lower()}." else text
 
 
@@ -158,9 +189,10 @@ def _entries(made: Field, key: Key, entries: Entries, values: Values) -> Field:
     blank: Any = {} if isinstance(entries.entry, Block) else ""
     forms: dict[str, Any] = {"rows": [blank]} | ({"file": {}} if entries.may_be_file else {})
     listed = replace(made, widget="entries", blank=blank, forms=forms | ({NONE: NONE} if entries.may_be_none else {}))
-    own = values.own
+    own, entry = values.own, replace(key, shape=entries.entry, is_required=True, help="", default=None, implied="")
+    if own and isinstance(own, str) and entries.may_be_one:
+        return _field(replace(key, shape=entries.entry), made.path, values)
     if isinstance(own, list):
-        entry = replace(key, shape=entries.entry, is_required=True, help="", default=None, implied="")
         children = [_field(entry, (*made.path, index), values.at(index)) for index in range(len(own))]
         return replace(listed, form="table" if _is_table(entries, children) else "rows", children=children)
     if isinstance(own, dict) and entries.may_be_file:

@@ -40,10 +40,9 @@ def input_for(scalar: Scalar, text: str, example: str) -> Input:
     if choices := ("true", "false") if schema.get("type") == "boolean" else schema.get("enum"):
         return Input("choice", text, _distinct(*choices, text))
     if isinstance(scalar, Number) and scalar.quantity:
-        usual = split_number(scalar.quantity.example)[1]
-        number, unit = _split(text) if text else ("", _split(example)[1] or usual)
-        offered = _distinct(usual, *FURTHER_UNITS.get(scalar.quantity, ()), unit)
-        return Input("amount", number, offered, unit)
+        offered = units_of(scalar.quantity)
+        number, unit = _split(text) if text else ("", _split(example)[1] or offered[0])
+        return Input("amount", number, _distinct(*offered, unit), unit)
     if isinstance(scalar, FilePath):
         return Input("file", text)
     if isinstance(scalar, Words):
@@ -51,6 +50,11 @@ def input_for(scalar: Scalar, text: str, example: str) -> Input:
     if isinstance(scalar, CalendarDay):
         return Input("text", text, hint="YYYY-MM-DD")
     return Input("text", text, _suggestions(schema), hint="" if type(scalar) is Number else scalar.wanted())
+
+
+def units_of(quantity: units.Quantity) -> tuple[str, ...]:
+    """The usual one first."""
+    return _distinct(split_number(quantity.example)[1], *FURTHER_UNITS.get(quantity, ()))
 
 
 def _split(text: str) -> tuple[str, str]:

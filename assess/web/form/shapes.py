@@ -6,7 +6,7 @@ from functools import cache
 from types import NoneType, UnionType
 from typing import Annotated, Any, Literal, Union, get_args, get_origin
 
-from pydantic import WrapValidator
+from pydantic import BeforeValidator, WrapValidator
 from pydantic.fields import FieldInfo
 from pydantic.json_schema import SkipJsonSchema
 
@@ -40,6 +40,8 @@ class Entries:
     entry: "Shape"
     may_be_file: bool
     may_be_none: bool
+    may_be_one: bool
+    """Whether one text may stand for a list of one."""
 
 
 @dataclass(frozen=True)
@@ -103,7 +105,7 @@ def _shape(annotation: Any, notes: list[Any]) -> Shape:
         return _shape(next(it for it in arguments if it is not NoneType), notes)
     if origin is tuple:
         forms = list(_other_forms(notes))
-        return Entries(_shape(arguments[0], []), RowsFile in forms, Literal["none"] in forms)
+        return Entries(_shape(arguments[0], []), RowsFile in forms, Literal["none"] in forms, str in forms)
     if origin is dict:
         return Pairs()
     return Block(annotation) if issubclass(annotation, Section) else Single(Words(200))
@@ -111,5 +113,5 @@ def _shape(annotation: Any, notes: list[Any]) -> Shape:
 
 def _other_forms(notes: list[Any]) -> Iterator[Any]:
     for note in notes:
-        if isinstance(note, WrapValidator):
+        if isinstance(note, BeforeValidator | WrapValidator):
             yield from get_args(note.json_schema_input_type)

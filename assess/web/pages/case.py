@@ -16,7 +16,8 @@ from assess.plant.register.reports import Sound
 from assess.reading.limits import MAX_CASE_BYTES
 from assess.support.errors import InputError, refusal
 from assess.support.writing import write_atomically
-from assess.web.form.draft import Draft, changes_elsewhere, kind_of, with_inherited
+from assess.web.folder import name_for
+from assess.web.form.draft import Draft, changes_elsewhere, kind_of, tag_in, with_inherited
 from assess.web.form.fields import fields_of
 from assess.web.form.preview import preview
 from assess.web.form.unused import unused_keys
@@ -80,13 +81,16 @@ def save(site: Site, name: str, body: Draft) -> dict[str, Any]:
 
 
 def save_copy(site: Site, name: str, body: Draft) -> dict[str, str]:
+    """Named after its tag, if that is a new one."""
     original = _read(site, name)
     try:
         data = body.saved_over(name, original)
     except InputError:  # the original is no longer fit to lend its comments
         data = body.saved_over(name, b"")
     _require_room(name, data)
-    return {"go": address(site.folder.add(posixpath.dirname(name), name, data), "case")}
+    tag, suffix = tag_in(body.content), posixpath.splitext(name)[1]
+    wanted = name_for(tag, suffix) if tag and tag != tag_in(body.opened) else name
+    return {"go": address(site.folder.add(posixpath.dirname(name), wanted, data), "case")}
 
 
 def _require_room(name: str, data: bytes) -> None:

@@ -2,6 +2,7 @@
 
 import posixpath
 from importlib.resources import files
+from pathlib import Path
 
 from starlette.concurrency import run_in_threadpool
 from starlette.exceptions import HTTPException
@@ -9,12 +10,15 @@ from starlette.requests import Request
 from starlette.responses import FileResponse, JSONResponse, Response
 from starlette.routing import Route
 
+from assess.archive import keys
 from assess.case.attachments import PICTURE_SUFFIXES
 from assess.case.files import read_or_refuse
 from assess.plant.fleet.discovery import SUFFIXES
 from assess.reading.limits import MAX_FILE_BYTES
 from assess.report import fonts, markup, pictures
-from assess.support.errors import refusal
+from assess.support.errors import InputError, refusal
+from assess.support.file_names import distinct_name
+from assess.support.writing import contents
 from assess.web.folder import Folder
 from assess.web.site import Site, content, get
 
@@ -31,16 +35,28 @@ async def upload(request: Request) -> Response:
     folder, case = request.app.state.site.folder, request.path_params["name"]
     folder.path(case, SUFFIXES)
     wanted = request.query_params.get("file", "")
-    if wanted.lower().endswith(KEY_SUFFIXES):
-        raise refusal(wanted, "this is a signing key, and keys are never stored; keep it to yourself")
     if not (data := await content(request, MAX_FILE_BYTES)):
         raise refusal(wanted, "this file is empty")
     return JSONResponse({"result": await run_in_threadpool(_store, folder, case, wanted, data)})
 
 
 def _store(folder: Folder, case: str, wanted: str, data: bytes) -> str:
-    name = folder.add(posixpath.join(posixpath.dirname(case), UPLOADS), wanted, data)
+    if wanted.lower().endswith(KEY_SUFFIXES) or _is_key(data):
+        raise refusal(wanted, "this is a signing key, and keys are never stored; keep it to yourself")
+    place = posixpath.join(posixpath.dirname(case), UPLOADS)
+    name = posixpath.join(place, distinct_name(wanted, ()).lstrip("."))
+    if contents(folder.path(name)) != data:  # the same file again needs no second copy
+        name = folder.add(place, wanted, data)
     return posixpath.join(UPLOADS, posixpath.basename(name))
+
+
+def _is_key(data: bytes) -> bool:
+    if len(data) > keys.MAX_KEY_BYTES:
+        return False
+    try:
+        return b"PRIVATE KEY-----" in data or bool(keys.require_key_file(Path(), data))
+    except InputError:
+        return False
 
 
 def picture(site: Site, name: str) -> Response:

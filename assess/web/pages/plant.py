@@ -17,6 +17,7 @@ from assess.reading.yaml.document import parse_document
 from assess.reading.yaml.edit import edited
 from assess.report import drawings
 from assess.support.errors import refusal
+from assess.web.folder import name_for
 from assess.web.markup import address
 from assess.web.overview import Overview
 from assess.web.site import Site, get, post
@@ -64,8 +65,7 @@ def create(site: Site, body: NewCase) -> dict[str, str]:
         raise refusal("", "Choose a kind of component, and give the asset's tag.")
     data = starter(body.kind)
     keys = parse_document(body.kind, data).data | {"asset": {"tag": tag} | ({"name": name} if name else {})}
-    file = tag.replace("/", "-").replace("\\", "-").lstrip(".") or "case"
-    return {"go": address(site.folder.add("", f"{file}.yaml", edited(body.kind, data, keys)), "case")}
+    return {"go": address(site.folder.add("", name_for(tag, ".yaml"), edited(body.kind, data, keys)), "case")}
 
 
 ROUTES = (get("/", plant), get("/new", new), get("/sketch/{kind}", sketch), post("/new", create, NewCase))

@@ -17,6 +17,7 @@ from assess.archive.verification import verify
 from assess.plant.fleet.discovery import SUFFIXES
 from assess.plant.register.reports import Sound
 from assess.report.pdf.format import ROLES
+from assess.result.sheet import LIMITS
 from assess.support import progress
 from assess.support.errors import InputError, refusal
 from assess.web import writing
@@ -55,6 +56,7 @@ def report(site: Site, name: str) -> Response:
         particulars=[
             line.replace("given with --trust", "of a trusted signer") for line in account.of_signatures(found)
         ],
+        limits=LIMITS,
         roles=ROLES,
         due=due,
         obstacle=obstacle,

@@ -11,12 +11,15 @@ const address = (action) => `/${action}/${opened.name.split("/").map(encodeURICo
 
 const draft = new Draft(opened.name, opened.draft);
 const status = new Status("case-status");
+const writing = new Status("write-status"); // apart, so that saving and uploading go on meanwhile
 const verdict = new LiveVerdict(byId("form"), draft, address("verdict"));
 const form = new Form(byId("form"), draft, address, status, () => {
   showWhetherSaved();
   verdict.follow();
+  if (!writing.isBusy) writing.end(); // its complaint was of the case as it stood
 });
 let file = opened.draft; // as it was last seen
+let saving = Promise.resolve();
 
 function showWhetherSaved() {
   byId("saved").textContent = draft.isChanged ? "Not saved yet" : "Saved";
@@ -37,8 +40,12 @@ async function showTheFile() {
   await form.draw();
 }
 
-/** Returns whether the file now holds the draft. */
-async function save() {
+/** Returns whether the file now holds the draft. Two saves at once would each take the other for a change elsewhere. */
+function save() {
+  return (saving = saving.then(saveNow, saveNow));
+}
+
+async function saveNow() {
   const sent = JSON.stringify(draft.content);
   const { saved, conflict, theirs } = await ask(address("save"), draft);
   file = saved ?? theirs;
@@ -56,16 +63,21 @@ async function save() {
   return true;
 }
 
+/** The changes go to the copy, and this file stays as it was. */
+async function saveCopy() {
+  const sent = JSON.stringify(draft.content);
+  const { go } = await ask(address("copy"), draft);
+  if (JSON.stringify(draft.content) === sent) draft.put([], draft.opened);
+  location.href = go;
+}
+
 async function settle(conflict) {
   const dialog = byId("conflict");
   dialog.innerHTML = conflict;
-  status.end();
+  for (const each of [status, writing]) each.end();
   const answer = await answerOf(dialog);
-  if (answer === "copy") {
-    const { go } = await ask(address("copy"), draft);
-    draft.put([], draft.opened);
-    location.href = go;
-  } else if (answer === "combine") {
+  if (answer === "copy") await saveCopy();
+  else if (answer === "combine") {
     draft.beginStep();
     for (const { dataset, value } of dialog.querySelectorAll("[data-path]:checked")) {
       if (value) draft.put(JSON.parse(dataset.path), JSON.parse(value));
@@ -82,9 +94,13 @@ async function write() {
     byId("problems").querySelector("a")?.click();
     throw { messages: ["The case is saved, but has no report until its faults are mended."] };
   }
-  const { go, signed, revision } = await ask(address("write"), { version: draft.version }, status.show);
-  if (go) location.href = go;
-  else if (await revise(signed, revision)) await write();
+  const [version, sent] = [draft.version, JSON.stringify(draft.content)];
+  byId("written").hidden = true;
+  const { go, signed, revision } = await ask(address("write"), { version }, writing.show);
+  if (!go) {
+    if (await revise(signed, revision)) await write();
+  } else if (JSON.stringify(draft.content) === sent) location.href = go;
+  else [byId("written").querySelector("a").href, byId("written").hidden] = [go, false]; // someone is still typing
 }
 
 /** Returns whether the case now asks for a new revision, in place of the signed one. */
@@ -92,7 +108,7 @@ async function revise(signed, revision) {
   const fields = byId("revise").querySelector("form").elements;
   Object.assign(byId("signed-report"), { textContent: signed.file, href: signed.address });
   fields.revision.value = revision;
-  status.end();
+  writing.end();
   if (!(await answerOf(byId("revise")))) return false;
   draft.beginStep();
   draft.put(["report", "revision"], fields.revision.value.trim());
@@ -104,7 +120,8 @@ async function revise(signed, revision) {
 }
 
 byId("save").addEventListener("click", () => status.during("Saving", save));
-byId("write").addEventListener("click", () => status.during("Writing the report", write));
+byId("write").addEventListener("click", () => writing.during("Writing the report", write));
+byId("copy").addEventListener("click", () => status.during("Saving a copy", saveCopy));
 byId("undo").addEventListener("click", () => {
   draft.undo();
   form.draw();

@@ -25,6 +25,9 @@ function moveUnit(control) {
 }
 
 export class Form {
+  #drawings = 0;
+  #setAside = new Map(); // what a list held before it was given in another way, such as from a file
+
   constructor(element, draft, address, status, onChange) {
     Object.assign(this, { element, draft, address, status, onChange });
     element.addEventListener("submit", (event) => event.preventDefault());
@@ -39,8 +42,10 @@ export class Form {
     const open = [...this.element.querySelectorAll("details[open]")].map((fold) => fold.id);
     // The old controls may no longer match the draft's rows, so they stay out of use if the server is away.
     this.element.inert = true;
+    const drawing = ++this.#drawings;
     try {
       const { html, unused, kind } = await ask(this.address("form"), this.draft);
+      if (drawing !== this.#drawings) return;
       this.element.innerHTML = html;
       this.element.inert = false;
       for (const id of open) document.getElementById(id)?.setAttribute("open", "");
@@ -97,7 +102,33 @@ export class Form {
 
   #finished(target) {
     if (target.type === "file" && target.files.length) this.#upload(target);
+    else if (target.dataset.beside) this.#chooseColumn(target);
     else if (target.dataset.path) moveUnit(target);
+  }
+
+  /** Only the field that holds the same setting is drawn again, so that the list keeps the keyboard. */
+  async #chooseColumn(list) {
+    const file = list.closest(".field");
+    const [block, setting] = [pathOf(file.querySelector("[data-path]")).slice(0, -1), JSON.parse(list.dataset.beside)];
+    this.draft.beginStep();
+    this.#take([...block, ...setting], list.value);
+    if (JSON.stringify(this.draft.get([...block, setting[0]])) === "{}") this.draft.remove([...block, setting[0]]);
+    this.onChange();
+    const id = file.id.replace(/\w+$/, setting[0]);
+    try {
+      const { html } = await ask(this.address("form"), this.draft);
+      document.getElementById(id)?.replaceWith(new DOMParser().parseFromString(html, "text/html").getElementById(id));
+    } catch (error) {
+      this.status.end(error.messages);
+    }
+  }
+
+  /** Going back to a way of giving a list brings back what it held. */
+  #changeWay(button, path) {
+    const name = (way) => `${button.dataset.put} ${way.dataset.value}`;
+    const before = button.parentElement.querySelector("[aria-pressed=true]");
+    if (before) this.#setAside.set(name(before), this.draft.get(path));
+    this.draft.put(path, this.#setAside.get(name(button)) ?? JSON.parse(button.dataset.value));
   }
 
   #upload(chooser) {
@@ -122,13 +153,15 @@ export class Form {
     const nearest = around(button, ".field").reverse();
     this.draft.beginStep();
     const path = JSON.parse(put ?? remove);
+    if (remove) this.#setAside.clear(); // the entries of a list may move
     if (remove) this.draft.remove(path);
+    else if (button.ariaPressed) this.#changeWay(button, path);
     else if (path.at(-1) !== "" || !this.draft.get(path)) this.draft.put(path, JSON.parse(value)); // one unnamed line at most
     this.#dropEmptyBlocks(button);
     await this.draw();
     const field = nearest.map(({ id }) => document.getElementById(id)).find(Boolean);
     const added = put && this.element.querySelector(`[data-path^="${CSS.escape(put.slice(0, -1))}"]`);
-    const line = put && field?.querySelector(":scope > [data-pairs] > :last-child > input");
+    const line = put && field?.querySelector(":scope > [data-pairs] > :last-child > :first-child");
     (added || line || field)?.focus();
   }
 

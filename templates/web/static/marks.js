@@ -26,7 +26,11 @@ export function hideUnused(form, keys) {
 export function showHowRead(form, files) {
   for (const field of fileFields(form)) {
     const [place, html] = [field.querySelector(".how-read"), files[fileNamedIn(field)] ?? ""];
-    if (place.shown !== html) place.innerHTML = place.shown = html;
+    if (place.shown === html) continue;
+    const [inUse, wasOpen] = [place.querySelector(":focus")?.ariaLabel, place.querySelector("details[open]")];
+    place.innerHTML = place.shown = html;
+    if (wasOpen) place.querySelector("details")?.setAttribute("open", "");
+    all(place, "select").find((list) => list.ariaLabel === inUse)?.focus();
   }
 }
 
@@ -41,6 +45,12 @@ function fieldFor(form, { key, file }) {
 export function around(field, selector) {
   const outer = field.parentElement.closest(selector);
   return outer ? [...around(outer, selector), outer] : [];
+}
+
+/** Such as "Row 2, centre", for a row that is in a file and so has no field. */
+function placeWithin(field, key) {
+  const rest = key.slice(field.dataset.key.length).replace(/\[(\d+)\]/g, ".Row $1");
+  return rest.split(".").filter(Boolean).join(", ").replaceAll("_", " ");
 }
 
 function markFaulty(field, message) {
@@ -69,9 +79,11 @@ export function showProblems(form, list, problems) {
   for (const control of all(form, "[aria-invalid]")) control.removeAttribute("aria-invalid");
   const lines = problems.map((problem) => {
     const field = fieldFor(form, problem);
-    const line = element("li", field ? problem.message : [problem.file, problem.key, problem.message].filter(Boolean).join(": "));
+    const place = field ? [placeWithin(field, problem.key)] : [problem.file, problem.key];
+    const message = [...place, problem.message].filter(Boolean).join(": ");
+    const line = element("li", message);
     if (field) {
-      markFaulty(field, problem.message);
+      markFaulty(field, message);
       line.prepend(linkTo(field));
     }
     return line;

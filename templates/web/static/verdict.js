@@ -64,6 +64,7 @@ export class LiveVerdict {
     const mark = (news.verdict ? verdict : problems).querySelector(".verdict");
     brief.className = mark.className.replace("verdict", "badge");
     brief.textContent = mark.querySelector(".word").textContent;
+    if (verdict.querySelector(".lapse")) Object.assign(brief, { className: "badge mark-none", textContent: "OUT OF DATE" });
     brief.hidden = false;
     if (announcement.textContent !== mark.textContent) announcement.textContent = mark.textContent;
     outcome.ariaBusy = brief.ariaBusy = "false";
