@@ -4,7 +4,8 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
-from assess.case.kinds import KINDS, json_schema
+from assess.case.json_schema import json_schema
+from assess.case.kinds import KINDS
 from assess.case.section import IMPLIED
 
 PAGE = Path(__file__).parent.parent / "docs" / "keys.md"

@@ -16,7 +16,7 @@ from assess.support.errors import KeyPath, Problem, dotted, refusal
 KEY = "extends"
 NEVER_INHERITED = (("flaws",), ("inspection", "earlier"), ("inspection", "repaired"))
 """What was found in one asset says nothing about another."""
-_REPLACED_WHOLE = (("growth", "law"),)
+REPLACED_WHOLE = (("growth", "law"),)
 _TOUGHNESS = ("toughness", "charpy_energy")
 _SET_BY_GRADE = ("yield_strength", "tensile_strength")
 
@@ -112,7 +112,7 @@ def _overlaid(inherited: dict[str, Any], own: dict[str, Any], path: KeyPath = ()
         if value is None:
             keys.pop(key, None)
         elif isinstance(value, dict):
-            merges = isinstance(keys.get(key), dict) and (*path, key) not in _REPLACED_WHOLE
+            merges = isinstance(keys.get(key), dict) and (*path, key) not in REPLACED_WHOLE
             keys[key] = _overlaid(keys[key] if merges else {}, value, (*path, key))
         else:
             keys[key] = value

@@ -2,9 +2,6 @@
 
 import datetime
 from importlib.resources import files
-from typing import Any
-
-from pydantic.json_schema import GenerateJsonSchema, models_json_schema
 
 from assess.case.common import Case
 from assess.case.cracked.cylinder import CrackedCylinder
@@ -28,19 +25,3 @@ def starter(kind: str) -> bytes:
     """A commented case, which runs as it is."""
     text = (files("assess.templates") / "starters" / f"{kind}.yaml").read_text("utf-8")
     return text.replace("{{ today }}", datetime.date.today().isoformat()).encode()
-
-
-def json_schema() -> dict[str, Any]:
-    """One schema for all kinds, in which `kind` picks the keys that an editor offers."""
-    references, definitions = models_json_schema([(model, "validation") for model in KINDS.values()])
-    return {
-        "$schema": GenerateJsonSchema.schema_dialect,
-        "title": "assess case file",
-        "type": "object",
-        "required": ["kind"],
-        "properties": {"kind": {"enum": list(KINDS), "description": "The kind of case."}},
-        "allOf": [
-            {"if": {"properties": {"kind": {"const": kind}}}, "then": references[model, "validation"]}
-            for kind, model in KINDS.items()
-        ],
-    } | definitions

@@ -8,7 +8,8 @@ from typing import Annotated
 import typer
 
 import assess
-from assess.case.kinds import KINDS, json_schema, starter
+from assess.case.json_schema import json_schema
+from assess.case.kinds import KINDS, starter
 from assess.case.section import as_keyword, did_you_mean
 from assess.cli.terminal import STATUS, Status, say, show_verdicts, write
 from assess.reading.dates import parse_date

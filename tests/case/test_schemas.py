@@ -6,8 +6,8 @@ from PIL import Image
 from ruamel.yaml import YAML
 
 import assess
-from assess.case.kinds import json_schema
-from tests.support import BROKEN_LINER, CASES, LINER, PLATE, changed, loaded, refused
+from assess.case.json_schema import json_schema
+from tests.support import BROKEN_LINER, CASES, LINER, PLATE, as_bytes, changed, loaded, refused
 
 HISTORY = {"file": "h.csv", "acts_as": "membrane", "duration": "1 hour"}
 TWO = [{"id": "A", "depth": "1 mm", "length": "4 mm", "centre": "50 mm"}] * 2
@@ -161,3 +161,15 @@ def test_the_json_schema_accepts_the_examples_and_rejects_a_bare_number():
     validator.validate(changed(LINER, {"inspection.attachments": ["a.png"], "report.prepared_by": "A name"}))
     assert not validator.is_valid(changed(LINER, {"design_load": 2.9}))
     assert not validator.is_valid(changed(PLATE, {"plate.thicknes": "2 mm"}))
+
+
+def test_the_json_schema_asks_for_no_key_that_a_case_may_inherit():
+    validator = jsonschema.Draft202012Validator(json_schema())
+    case = {"extends": "works.json", "flaws": PLATE["flaws"], "plate": {"width": "300 mm", "bending_restraint": None}}
+    assert loaded(case, files={"works.json": as_bytes(PLATE)}).plate.bending_restraint == "pinned"
+    for kind in ({}, {"kind": "cracked_plate"}):
+        validator.validate(case | kind)
+        for slip in ({"plate.widht": "1 mm"}, {"plate.width": 300}, {"flaws": None}, {"growth.law": {"m": 3}}):
+            assert not validator.is_valid(changed(case | kind, slip)), slip
+    for key in ("kind", "asset", "plate.width"):
+        assert not validator.is_valid(changed(PLATE, {key: None})), key

@@ -3,11 +3,9 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache
-from typing import Any
 
-from assess.case.kinds import KINDS, json_schema
-
-Schema = dict[str, Any]
+from assess.case.json_schema import Schema, json_schema
+from assess.case.kinds import KINDS
 
 
 @dataclass(frozen=True)
