@@ -1,12 +1,13 @@
 import json
 import subprocess
 import sys
+import tomllib
 
 import pytest
 
 import assess
 from assess.case.kinds import KINDS
-from tests.support import BROKEN_LINER, CASES, LINER, PLATE, as_bytes, changed, page_texts
+from tests.support import BROKEN_LINER, CASES, LINER, PLATE, ROOT, as_bytes, changed, page_texts
 
 
 @pytest.fixture
@@ -95,5 +96,11 @@ def test_check_imports_nothing_slow():
 
 
 def test_the_public_api_is_what_the_docs_promise():
-    page = (CASES.parent / "docs" / "api.md").read_text(encoding="utf-8")
+    page = (ROOT / "docs" / "api.md").read_text(encoding="utf-8")
     assert [name for name in assess.__all__ if f"`assess.{name}" not in page] == []
+
+
+def test_the_wheel_holds_every_package():
+    listed = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["tool"]["setuptools"]["packages"]
+    folders = {".".join(path.parent.relative_to(ROOT).parts) for path in (ROOT / "assess").rglob("*.py")}
+    assert set(listed) == folders | {"assess.templates"}
