@@ -26,10 +26,11 @@ material:
   tensile_strength: 450 MPa
   elastic_modulus: 207 GPa
   toughness: 70 MPa√m
+  toughness_temperature: 15 °C
 
 fatigue_limit:
   specimen_amplitude: 181.9 MPa
-  factors: {load: bending, size: 423 mm, surface: machined, temperature: 1, reliability: 90 %}
+  factors: {load: bending, size: 300 mm, surface: machined, temperature: 1, reliability: 90 %}
 
 load_response: {slope: 12.518 MPa/MN, intercept: 0.5282 MPa}
 design_load: 2.9 MN
@@ -55,7 +56,8 @@ assumed:
 
 sources:
   inspection.sizing_error: Example inspection procedure
-  material: Example mill certificate
+  material.yield_strength: Example mill certificate
+  material.tensile_strength: Example mill certificate
   liner: Example drawing
   flaws: Example inspection record
   loading: Example stress analysis

@@ -27,6 +27,8 @@ fatigue_limit:
 load_response: {slope: 12.518 MPa/MN, intercept: 0.5282 MPa}
 design_load: 2.9 MN
 
+flaws: none                        # the inspection found no cracks
+
 loading:
   history: {file: data/roller-history.csv, column: roller load, duration: 10 min}
 

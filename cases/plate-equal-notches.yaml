@@ -36,10 +36,10 @@ flaws:
 loading: {max_membrane_stress: 150 MPa, stress_ratio: 0.1, residual_stress: 0 MPa}
 
 growth:
-  law: {name: upper, kind: paris, c: 2e-10, m: 4.5, rate_unit: mm/cycle, k_unit: MPa√m, temperature: 538 °C}
+  law: {name: m = 4.5, kind: paris, c: 2e-10, m: 4.5, rate_unit: mm/cycle, k_unit: MPa√m, temperature: 538 °C}
   further_laws:
-    - {name: middle, kind: paris, c: 1e-11, m: 6, rate_unit: mm/cycle, k_unit: MPa√m}
-    - {name: lower, kind: paris, c: 8e-13, m: 7, rate_unit: mm/cycle, k_unit: MPa√m}
+    - {name: m = 6, kind: paris, c: 1e-11, m: 6, rate_unit: mm/cycle, k_unit: MPa√m}
+    - {name: m = 7, kind: paris, c: 8e-13, m: 7, rate_unit: mm/cycle, k_unit: MPa√m}
   coalescence: contact             # the paper's surface-point connection
   compare_rules: true
 

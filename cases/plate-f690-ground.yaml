@@ -1,5 +1,6 @@
 # Gently ground F690 in bending, after Lee, "The evaluation of threshold stress intensity factor and the
 # fatigue limit of surface-cracked specimen considering the surface condition" (2019).
+# The peened example has the same flaw and stress, to show what peening gains.
 format: 1
 kind: cracked_plate
 
@@ -12,8 +13,7 @@ report:
 asset: {tag: F690-GG, name: Gently ground F690 plate}
 
 notes: >-
-  The plate, steel and limits are those of Lee (2019). The ground and the peened example have the same flaw and
-  stress, so that they show what peening gains.
+  The plate, steel and limits are those of Lee (2019). The flaw and the stress are illustrative.
 
 checks: [threshold]                # the thesis gives no toughness; page one says that the scope is narrowed
 

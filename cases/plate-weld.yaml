@@ -11,7 +11,7 @@ report:
   reviewed_by: {name: Example Reviewer, title: Senior integrity engineer}
   approved_by: {name: Example Manager, title: Plant reliability manager}
   recommendations:
-    - Grind out both flaws and reweld at the next kiln stop, then dress the toe.
+    - Grind out both flaws and reweld at the first kiln stop before the deadline, then dress the toe.
 
 asset: {tag: KD1-BW, name: Kiln drive base butt weld, site: Example works}
 

@@ -70,7 +70,7 @@ def schedule(plant: InService, checks: tuple[CheckResult, ...], today: datetime.
         return replace(undated, checks=checks, missed=due, explanation=overdue, must_stop=True)
     if obstacle is not None or any(check.doubts for check in checks):
         return undated
-    explanation = f"The date is {time_span(years, down=True)} after the inspection, which is {basis}."
+    explanation = f"The date allows {time_span(years, down=True)} from the inspection: {basis}."
     return replace(undated, due=due, explanation=explanation)
 
 
@@ -108,7 +108,7 @@ def _obstacles(
     if any(check.verdict == Verdict.INCONCLUSIVE or check.doubts for check in checks):
         yield ""
     if narrowed:
-        yield "the scope was narrowed"
+        yield "not every check was run"
     if not passed.issuperset(gates):
         yield ""
     yield from (check.no_date_because for check in checks if check.no_date_because)

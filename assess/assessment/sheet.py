@@ -119,4 +119,4 @@ def _inspectors_findings(case: Case) -> Iterator[Line]:
 def assumed(case: Case) -> Iterator[Line]:
     if case.assumed:
         names = "; ".join(within_sentence(in_words(case, key)) for key in case.assumed)
-        yield Line.of("Assumed", f"These inputs are assumed, not measured: {names}.", see="inputs")
+        yield Line.of("Assumed", f"These inputs are assumed or illustrative: {names}.", see="assumed")

@@ -38,7 +38,7 @@ def creep_doubts(case: PlantCase) -> Iterator[Doubt]:
         yield Doubt(
             "creep",
             f"At {celsius(hottest(case))} steel creeps, and creep is not assessed here.",
-            "Have creep assessed, and name that assessment in service.creep_assessed.",
+            "Obtain a creep assessment, and cite it in the case (service.creep_assessed).",
         )
 
 

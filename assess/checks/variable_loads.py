@@ -34,7 +34,7 @@ FAINT_LOAD = Doubt(
     f"{amount(LEAST_RANGE, 'MPa')}. That points to a slip of unit, not to a safe load.",
     "Check the loads and their units.",
 )
-NO_EXTREME = "The measured history may have missed the worst load, and loading.extreme gives no worse trip or upset."
+NO_EXTREME = "The history may have missed the worst load, and no heavier trip or upset is given (loading.extreme)."
 COUNTING = (
     "The history repeats. It is counted by the rainflow method from its highest peak, so that every cycle closes."
 )

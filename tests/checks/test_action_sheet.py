@@ -6,9 +6,12 @@ import math
 
 import pytest
 
+import assess
+from assess.support.notation import rounded_down
 from tests import random_cases
 from tests.support import (
     BROKEN_LINER,
+    CASES,
     CRACKED_LINER,
     LINER,
     PIPE,
@@ -270,3 +273,19 @@ def test_a_brief_result_has_the_same_verdicts_values_and_dates(seed):
     case = random_cases.plate_in_service(seed)
     brief, full = assessed(case), assessed_in_full(case)
     assert (brief.checks, brief.next_inspection, brief.may_run) == (full.checks, full.next_inspection, full.may_run)
+
+
+def test_a_much_shorter_life_under_another_law_is_on_page_one_though_it_passes():
+    """Twice the coefficient gives half the life."""
+    result = assessed(
+        PLATE, {"growth.further_laws": [PLATE["growth"]["law"] | {"c": 2e-11}], "service.required_cycles": 1e5}
+    )
+    half = rounded_down(value(result, "growth.life") / 2 / 2e5, 3)
+    assert f"the life is only {half} years" in said(result)
+
+
+def test_a_life_that_residual_stress_ends_alone_has_its_working():
+    """Half of each turn closes the kiln's crack, and then Kr = Ks/Kmat + 0.25."""
+    steps = assess.run(assess.load_case(CASES / "cylinder-kiln-weld.yaml"), brief=True).check("growth").steps
+    after = list(itertools.dropwhile(lambda step: "acts alone" not in step.text, steps))
+    assert "0.25" in next(step.sides[2] for step in after if step.sides[:1] == ("K_r",))

@@ -133,7 +133,7 @@ def test_a_starter_says_on_page_one_that_its_values_are_examples(cli, tmp_path, 
     cli("new", kind, "-o", tmp_path / "case.yaml")
     result = assess.run(assess.load_case(tmp_path / "case.yaml"))
     assert result.verdict == "pass"
-    assert "assumed, not measured" in said(result)
+    assert "assumed or illustrative" in said(result)
 
 
 @pytest.mark.parametrize(("name", "topics"), [("SS400", {"two-grades"}), ("s 355", set())])

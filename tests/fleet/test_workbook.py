@@ -158,7 +158,7 @@ def test_the_starter_runs_as_it_is_and_says_that_it_is_an_example(works, cli):
     assert cli("new", "plant", "-o", works.path).status == 0
     results = [assess.run(case) for case in works.cases()]
     assert [result.verdict for result in results] == ["pass"] * 3
-    assert all("assumed, not measured" in said(result) for result in results)
+    assert all("assumed or illustrative" in said(result) for result in results)
     assert "never overwritten" in cli("new", "plant", "-o", works.path).err
     assert "-o works.xlsx" in cli("new", "plant").err
 

@@ -145,7 +145,7 @@ class CrackedCase(PlantCase):
     THICKNESS_KEY: ClassVar[str]
     OUT_OF_SCOPE: ClassVar[tuple[str, ...]] = (
         "Corrosion, stress-corrosion cracking and creep.",
-        "Buckling, and flaws that the inspection did not find.",
+        "Buckling, and any flaw other than those described in this report.",
         "Stress concentration at holes or changes of section, unless the case gives it.",
     )
 

@@ -186,8 +186,8 @@ class CrackedCylinder(CrackedCase):
         size = f"Outside diameter {amount(self.cylinder.outside_diameter, 'mm')}; the outside is at the top"
         model = (
             f"A cylinder of {amount(self.cylinder.outside_diameter, 'mm')} outside diameter and "
-            f"{amount(self.cylinder.thickness, 'mm')} wall, {self.cylinder.ends} at the ends, flawed "
-            f"{way.removesuffix(' and unrolled')}"
+            f"{amount(self.cylinder.thickness, 'mm')} wall, {self.cylinder.ends} at the ends, cracked in the "
+            f"{self.orientation} direction"
         )
         return SectionWords(model, f"The cylinder's wall, cut {way},", size, has_edges=False)
 

@@ -69,7 +69,7 @@ def warnings(study: CrackedStudy) -> Iterator[str]:
         f"{amount(size.length, 'mm')} long{sides}"
     )
     if study.is_measured:
-        yield f"Besides what the inspection found, each check assesses {flaw}, alone. It shows whichever is worst."
+        yield f"Besides what the inspection found, each check assesses {flaw}, alone. The worse result is reported."
     else:
         yield f"The inspection found no flaws. The “undetected” flaw of this report is {flaw}."
     if orientation := getattr(study.case, "orientation", None):

@@ -93,7 +93,7 @@ def remarks(study: LinerStudy, outcome: Outcome[LinerStudy]) -> Remarks:
         plan=said.plan + flaws.plan,
         warnings=[*flaws.warnings, *said.warnings],
         assumptions=(AS_A_PLATE, *flaws.assumptions),
-        out_of_scope=("Wear of the grinding face.", "Flaws that the inspection did not find.", "Creep."),
+        out_of_scope=("Wear of the grinding face.", "Any flaw other than those described in this report.", "Creep."),
         sketches=[*flaws.sketches, *said.sketches],
         sensitivity=said.sensitivity if own else flaws.sensitivity,
     )

@@ -94,7 +94,7 @@ def cracks_left_out(liner: TableLiner) -> Iterator[str]:
     if liner.has_cracks_to_assess or liner.failure:
         return
     if liner.flaws is None:
-        yield "Cracks were not assessed. List any under flaws, or record a clean inspection as flaws: none."
+        yield "Cracks were not assessed. Confirm that the inspection found none, and record that (flaws: none)."
     else:
         yield (
             "The inspection found no cracks, so none was assessed, and no key for cracks was used. To assess one that "

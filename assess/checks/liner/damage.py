@@ -104,7 +104,7 @@ def _finite(study: LinerStudy, limit: ModifiedLimit, miner: MinerSum) -> CheckRe
         Verdict.FAIL: "Cut the largest loads, which do most of the damage, or plan an earlier replacement.",
         Verdict.INCONCLUSIVE: f"Add {required_life.lacks} to the case.",
     }
-    need = required_life.need_in_words("already run and asked for together" if spent else "asked for")
+    need = required_life.need_in_words("of past and future service" if spent else "asked for")
     interval, no_date_because = _interval(required_life, life, spent)
     return CheckResult(
         verdict=verdict,

@@ -165,8 +165,8 @@ def _finding(study: LinerStudy, load: float, alternatives: list[Inference]) -> s
     said += f", which is {number(ratio, 2) if ratio >= 1.1 else utilisation(ratio)} times the design load."
     lowest = min(study.load_at(other.stress) for other in alternatives)
     if lowest > study.design_load:
-        return f"{said} Even the mildest reading of the evidence gives an overload, of {amount(lowest, 'MN', 3)}."
-    return f"{said} The overload is not certain: another reading of the evidence gives {amount(lowest, 'MN', 3)}."
+        return f"{said} Even the lowest estimate, {amount(lowest, 'MN', 3)}, is an overload."
+    return f"{said} The overload is not certain: the lowest estimate is {amount(lowest, 'MN', 3)}."
 
 
 def _alternatives(study: LinerStudy, used: Inference) -> Iterator[tuple[str, Inference]]:

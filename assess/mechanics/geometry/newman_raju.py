@@ -44,7 +44,7 @@ def aspect_bound(r: Number, name: str = "Depth over half-length, a/c") -> Bound:
 
 
 def width_bound(c: Number, b: Number, most: float = MAX_WIDTH_RATIO) -> Bound:
-    name, reached = "Half-length over distance to the edge, c/b", "comes too near the plate's edge for the method"
+    name, reached = "Half-length over distance to the edge, c/b", "reaches the method's limit on length"
     return Bound(name, c / kept_within(b, least=1e-9), Ending.WIDTH_LIMIT, reached, most=most)
 
 

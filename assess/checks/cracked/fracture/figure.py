@@ -17,12 +17,15 @@ MOST_NAMED = 5
 def diagram(study: CrackedStudy, flaws: list[FlawOnDiagram]) -> Plot:
     curve = curve_of(study.model)
     lr = np.union1d(np.linspace(0, curve.cut_off, 120), [1 - 1e-9, 1])
+    caption = "The failure assessment diagram. A flaw is stable while its point lies inside the curve."
+    if (path := _path(study)) and len(study.model.loading.peaks) > 1:
+        caption += " The path takes whichever load lies furthest out, which need not be that with the least reserve."
     return Plot.of(
-        "The failure assessment diagram. A flaw is stable while its point lies inside the curve.",
+        caption,
         Axis(label="Load ratio Lr (towards collapse)", low=0),
         Axis(label="Fracture ratio Kr", low=0),
         Series.of("line", "Assessment curve", np.r_[lr, curve.cut_off], np.r_[curve.height(lr), 0]),
-        *_path(study),
+        *path,
         *_as_inspected(study, flaws),
     )
 

@@ -79,8 +79,8 @@ class Toughness:
         unstated = self.case.service.min_temperature is None and not self.case.material.austenitic
         if unstated and (self.coldest > WARM_SERVICE or tested_warm):
             yield (
-                f"Fracture is assessed at {celsius(self.coldest)}. A cold start may be worse: give the lowest "
-                "temperature under load as service.min_temperature."
+                f"Fracture is assessed at {celsius(self.coldest)}. A cold start may be worse, so confirm the lowest "
+                "temperature under load (service.min_temperature)."
             )
 
     def assumptions(self) -> Iterator[str]:
@@ -92,7 +92,10 @@ class Toughness:
         if (lowest := self.holds_down_to) is None:
             yield "The steel is austenitic, so its toughness holds at any lower temperature."
         else:
-            yield f"The steel is never loaded below {celsius(lowest)}. Its test was at {celsius(self.tested)}."
+            yield (
+                f"The steel is never loaded below {celsius(lowest)}. The toughness is taken to be that at "
+                f"{celsius(self.tested)}."
+            )
 
     def steps(self, working: Working) -> Iterator[Step]:
         if self.case.material.charpy_energy:

@@ -17,6 +17,7 @@ from assess.result import Table, Verdict
 from assess.result.figure import PEER_LOOKS, Axis, Figure, Look, Plot, Series
 from assess.support.notation import listed, number
 
+MUCH_LESS = 0.8  # of the life that is judged
 _LOOKS = (Look.SUBJECT, Look.LIMIT, *PEER_LOOKS[1:], Look.MUTED)
 
 
@@ -78,6 +79,12 @@ def _add(
     failing = [name for name, path in paths.items() if study.required.verdict(path.life) == Verdict.FAIL]
     if failing and used not in failing:
         compared.warnings.append(f"The life would be too short under another {what}: {listed(failing)}.")
+    elif (
+        used in paths
+        and paths[shortest := min(paths, key=lambda it: paths[it].life)].life < MUCH_LESS * paths[used].life
+    ):
+        life = study.required.span(paths[shortest].life, down=True)
+        compared.warnings.append(f"Under another {what} ({shortest}), the life is only {life}.")
 
 
 def _band(curves: list[tuple[Array, Array]]) -> Series:

@@ -15,7 +15,7 @@ from assess.mechanics.solutions.by_geometry import one_flaw
 from assess.support.notation import with_article
 
 ENDINGS = {
-    Ending.FRACTURE: "reaches fracture or collapse",
+    Ending.FRACTURE: "reaches its critical size",
     Ending.WIDTH_LIMIT: "joins its neighbours all round the girth",
     Ending.UNDEFINED: "becomes a type of flaw that has no solution for these loads",
     Ending.SIZE_LIMIT: "reaches the size at which the case stops",

@@ -29,6 +29,12 @@ def steps(study: CrackedStudy, path: GrowthPath) -> Iterator[Step]:
             f"Life ends when the flaw is {wording.size(path.last, path.row)}. Under the worst load it then meets the "
             f"assessment curve, at Lr = {number(last.lr, 3)} and Kr = {number(last.kr, 3)}."
         )
+        if study.model.loading.residual and last.k[last.point] <= 0:
+            yield Step.of(
+                "The worst load is then one that does not open the flaw. Residual stress acts alone, and the method "
+                "takes ρ at its greatest."
+            )
+            yield from Working().steps(*last.working(study.model))
     solved = study.model.material.complete and not any(validity.unsolved_combinations(study, path.last))
     if path.breakthrough is not None and solved:
         yield from _at_breakthrough(study, path, path.breakthrough)

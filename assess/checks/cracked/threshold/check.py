@@ -40,7 +40,7 @@ def run(study: CrackedStudy) -> CheckResult:
     judged = CheckResult(
         verdict=verdict,
         finding=_finding(wording.subject(study, name), used, harmless),
-        advice="Add growth.law to the case to find how long it may still run." if needs_a_law else "",
+        advice="To set a date, assess the crack's growth (growth.law)." if needs_a_law else "",
         doubts=validity.yield_doubts(study) if verdict == Verdict.PASS else (),
         criterion=f"{number(given.factor)} times the stress range is at most the fatigue limit of every flaw."
         + (" Here this only tells the growth check which points grow." if study.grows else ""),
