@@ -106,7 +106,7 @@ def _scope_warning(left_out: list[Check[Any]]) -> Iterator[str]:
 
 
 def _reasons(case: Case, page_one: ActionSheet) -> tuple[str, ...]:
-    asked = (f"{it.question} {it.answer}." for it in page_one.answers[:1])
+    asked = (it.in_words for it in page_one.answers[:1])
     return sheet.once(*asked, *page_one.why, *(line.text for line in (*page_one.actions, *sheet.assumed(case))))
 
 

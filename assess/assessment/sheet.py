@@ -38,7 +38,7 @@ def _answers(plant: InService, outcome: Outcome[Any], schedule: Schedule) -> Ite
         answer, proviso = (
             ("Not shown", "The checks pass") if outcome.complete else ("In part", "Not every check was run")
         )
-    elif verdict == Verdict.PASS and due and until and due < until:
+    elif verdict == Verdict.PASS and due and (due < until if until else plant.required_years):
         proviso = "If each inspection on the way confirms it"
     yield Answer(question=_question(plant, schedule), answer=answer, proviso=proviso)
 

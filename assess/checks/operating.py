@@ -1,7 +1,7 @@
 """Loads and temperatures in the plant's own terms: as the basis of a verdict, and as limits to run within."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Self
 
@@ -21,6 +21,8 @@ from assess.support.notation import (
     rounded_down,
     with_article,
 )
+
+NEAR_ZERO = 0.15  # of the peak: from such a trough, a stop is little worse than any other cycle
 
 
 @dataclass(frozen=True)
@@ -117,16 +119,34 @@ def service_temperature(case: PlantCase, coldest: float | None) -> str:
     return f"Service is at {celsius(coldest)} or above." if coldest else "No service temperature is given."
 
 
+def _how_they_act(loads: Sequence[LoadRange]) -> Iterator[str]:
+    """What the peaks alone would seem to allow, though it was not assessed."""
+    if sum(load.acts_in_service for load in loads) > 1:
+        yield "These loads hold only in the combinations assessed."
+    if floors := [f"the {it.name} below {it.printed(it.low)}" for it in loads if it.low > NEAR_ZERO * abs(it.high)]:
+        yield f"Cycles that take {listed(floors, 'or')}, such as stops, were not assessed."
+
+
 def operating_limits(
-    loads: Sequence[LoadRange], per_year: float | None, coldest: float | None, hottest: float | None, *more: str
+    loads: Sequence[LoadRange],
+    given: VariableLoads | None,
+    per_year: float | None,
+    temperature_range: tuple[float | None, float | None],
+    *more: str,
 ) -> Plan:
     """What the permission to run rests on, as limits that an operator can hold to."""
-    values, sentences = load_values(loads), [f"Do not exceed {peaks_in_words(loads)}."]
+    values, sentences = load_values(loads), [f"Do not exceed {peaks_in_words(loads)}.", *_how_they_act(loads)]
     if per_year:
         values["cycles_per_year"] = Value.of("Cycles a year", per_year, "cycles/year")
         sentences.append(
             f"Allow at most {count_in_words(per_year)} load cycles a year, no harsher than those assessed."
         )
+    if given and (upsets := given.upsets_per_year):
+        values["upsets_per_year"] = Value.of("Upsets a year", upsets, "cycles/year")
+        sentences.append(f"Allow at most {count_in_words(upsets)} {'upset' if upsets == 1 else 'upsets'} a year.")
+    elif _upset(loads):
+        sentences.append("Upsets are taken to be too rare to use up life.")
+    coldest, hottest = temperature_range
     temperatures = {"min_temperature": ("colder", coldest), "max_temperature": ("hotter", hottest)}
     stated = {key: (word, kelvin) for key, (word, kelvin) in temperatures.items() if kelvin}
     for key, (word, kelvin) in stated.items():

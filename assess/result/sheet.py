@@ -28,6 +28,12 @@ class Answer(Record):
     answer: str
     proviso: str = ""
 
+    @property
+    def in_words(self) -> str:
+        """A yes is never repeated without its condition."""
+        condition = f", {self.proviso[0].lower()}{self.proviso[1:]}" if self.answer == "Yes" and self.proviso else ""
+        return f"{self.question} {self.answer}{condition}."
+
 
 class ActionSheet(Record):
     answers: tuple[Answer, ...]

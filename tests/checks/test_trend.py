@@ -236,7 +236,7 @@ def test_a_surface_flaw_is_followed_through_the_wall():
 def test_a_lower_stress_passes_when_fed_back_with_the_past_loads_held():
     changes = FAST | {"service.required_life": "8 year"}
     result = assessed_in_full(WIDE, changes)
-    assert (result.verdict, "from now on" in said(result)) == ("fail", True)
+    assert (result.verdict, "from the inspection on" in said(result)) == ("fail", True)
     peak = f"{remedy(result, 'lower-load')['max_membrane_stress']} MPa"
     held = {"inspection.earlier.0.loading": WIDE["loading"], "loading.max_membrane_stress": peak}
     again = assessed(WIDE, changes | held)

@@ -48,13 +48,14 @@ def flaw_type(study: CrackedStudy, part: int) -> str:
     """Of a measured flaw, such as "through crack", or in a cylinder "inside surface flaw"."""
     geometry = study.measured.geometry(part)
     noun = f"{geometry.type} {'crack' if geometry.faces == 2 else 'flaw'}"
-    return f"{side(study, part)} {noun}".strip()
+    return f"{side(study, part).replace(' ', '-')} {noun}".strip()
 
 
 def side(study: CrackedStudy, part: int) -> str:
-    """The face of a cylinder that a measured flaw breaks, if it breaks just one."""
+    """The face that a measured flaw breaks, if it breaks just one and the case has flaws of either."""
     wall, flaws = study.model.wall, study.measured
-    return wall.faces[int(flaws.on_back[part, 0])] if isinstance(wall, Cylinder) and flaws.faces[part, 0] == 1 else ""
+    is_named = isinstance(wall, Cylinder) or any(it.case.flaws[0].on_back for it in (study, *study.undetected))
+    return wall.faces[int(flaws.on_back[part, 0])] if is_named and flaws.faces[part, 0] == 1 else ""
 
 
 def subject(study: CrackedStudy, name: str) -> str:

@@ -117,7 +117,7 @@ def _life_sentence(study: LinerStudy, life: float) -> str:
 
 
 def _overload_warnings(study: LinerStudy, allowable_stress: float, allowable_load: float) -> Iterator[str]:
-    for name, stress in study.service_peaks.items():
+    for name, stress in study.service_tensions.items():
         if stress > allowable_stress:
             yield (
                 f"The {name}, {amount(study.load_at(stress), 'MN', 3)}, exceeds the allowable load of "

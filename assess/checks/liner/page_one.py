@@ -7,6 +7,7 @@ from assess.checks import operating
 from assess.checks.component import Outcome, Plan
 from assess.checks.cracked.page_one import basis as cracked
 from assess.checks.cracked.wording import in_words
+from assess.checks.liner.response import highest_trusted_load
 from assess.checks.liner.study import LinerStudy
 from assess.checks.operating import LoadRange
 from assess.checks.temperature import hottest_allowed
@@ -47,7 +48,7 @@ def found(study: LinerStudy) -> Iterator[Line]:
 
 def load_ranges(study: LinerStudy) -> list[LoadRange]:
     """The roller load in service: the design load, or any higher one of the blocks or the history."""
-    peaks = {name: float(study.load_at(stress)) for name, stress in study.service_peaks.items()}
+    peaks = {name: float(study.load_at(stress)) for name, stress in study.service_tensions.items()}
     extreme = peaks.pop("extreme load", None)
     return [LoadRange("roller_load", "MN", 0, max([study.design_load, *peaks.values()]), extreme)]
 
@@ -80,7 +81,9 @@ def plan(study: LinerStudy, outcome: Outcome[LinerStudy]) -> Plan:
         return Plan()
     if study.cracks:
         temperatures = cracked.temperatures_allowed(study.cracks, outcome)
-        return operating.operating_limits(load_ranges(study), study.cycles_per_year, *temperatures, WEAR)
+        return operating.operating_limits(
+            load_ranges(study), study.case.loading, study.cycles_per_year, temperatures, WEAR
+        )
     return _limits_if_sound(study, outcome) + Plan(list(_inspection_if_sound(study, outcome)))
 
 
@@ -91,16 +94,19 @@ def _for_a_new_liner(study: LinerStudy, outcome: Outcome[LinerStudy]) -> Plan:
 
 
 def _limits_if_sound(study: LinerStudy, outcome: Outcome[LinerStudy]) -> Plan:
-    (loads,), hottest = load_ranges(study), hottest_allowed(study.case)
+    (loads,), given, temperatures = load_ranges(study), study.case.loading, (None, hottest_allowed(study.case))
     proviso = f"The liner passes only while it is free of cracks. {WEAR}"
     if outcome.check("damage"):
-        return operating.operating_limits([loads], study.cycles_per_year, None, hottest, proviso)
+        return operating.operating_limits([loads], given, study.cycles_per_year, temperatures, proviso)
     values = {name: value for check in outcome.checks for name, value in check.values.items()}
     if not (outcome.complete and values.keys() >= {"allowable_load", "yield_load"}):
         return Plan([Line.of(LIMITS, "A narrowed scope sets no allowable load.", proviso)])
-    allowable = max(rounded_down(min(values["allowable_load"].number, values["yield_load"].number), 3), loads.high)
+    most = min(values["allowable_load"].number, values["yield_load"].number, highest_trusted_load(study))
+    allowable = max(rounded_down(most, 3), loads.high)
     extreme = loads.extreme if (loads.extreme or 0) > allowable else None
-    return operating.operating_limits([replace(loads, high=allowable, extreme=extreme)], None, None, hottest, proviso)
+    return operating.operating_limits(
+        [replace(loads, high=allowable, extreme=extreme)], given, None, temperatures, proviso
+    )
 
 
 def _inspection_if_sound(study: LinerStudy, outcome: Outcome[LinerStudy]) -> Iterator[Line]:

@@ -1,5 +1,6 @@
 """How far a line fitted to finite-element points can be trusted."""
 
+import math
 from collections.abc import Iterator
 
 from assess.checks.liner.study import LinerStudy
@@ -25,6 +26,10 @@ def response_limits(study: LinerStudy) -> tuple[Limit, ...]:
     return (Limit.of("Misfit of the load response to its points", allowed, actual, misfit <= MOST_MISFIT),)
 
 
+def highest_trusted_load(study: LinerStudy) -> float:
+    return FAR_BEYOND * max((point.load for point in study.case.load_response.points or ()), default=math.inf)
+
+
 def response_warnings(study: LinerStudy) -> Iterator[str]:
     if points := study.case.load_response.points:
         if len(points) == 2:
@@ -32,7 +37,7 @@ def response_warnings(study: LinerStudy) -> Iterator[str]:
         inference = study.infer()
         stress = max(study.design_stress, *study.service_peaks.values(), inference.stress if inference else 0)
         used, known = study.load_at(stress), max(point.load for point in points)
-        if used > FAR_BEYOND * known:
+        if used > highest_trusted_load(study):
             yield (
                 f"The load response is extrapolated: its points end at {amount(known, 'MN', 3)}, and it is used at "
                 f"{amount(used, 'MN', 3)}."

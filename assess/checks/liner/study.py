@@ -14,6 +14,7 @@ from assess.mechanics.fatigue import plastic_zone, stress_life
 from assess.mechanics.fatigue.plastic_zone import Fade, Knee
 from assess.mechanics.geometry.base import DEEPEST, SURFACE
 from assess.mechanics.geometry.newman_raju import SurfaceCrack
+from assess.mechanics.numerics.arrays import Array, floats
 from assess.mechanics.numerics.formula import Number, given_like
 
 
@@ -155,16 +156,25 @@ class LinerStudy:
         return self.counted.as_stress(history, self.case.material.elastic_modulus, self.slope, self.intercept)
 
     @property
+    def _service_stresses(self) -> dict[str, Array]:
+        stresses, loading = {}, self.case.loading
+        if loading and loading.blocks:
+            stresses["largest block"] = floats([self.stress_of(block) for block in loading.blocks])
+        if history := self.history:
+            stresses["peak of the history"] = self.service_scale * floats([history.trace.min(), history.trace.max()])
+        if loading and loading.extreme:
+            stresses["extreme load"] = floats([self.stress_of(loading.extreme)])
+        return stresses
+
+    @property
     def service_peaks(self) -> dict[str, float]:
         """The largest stress, of either sign, from each source of variable load."""
-        peaks, loading = {}, self.case.loading
-        if loading and loading.blocks:
-            peaks["largest block"] = max(abs(self.stress_of(block)) for block in loading.blocks)
-        if history := self.history:
-            peaks["peak of the history"] = self.service_scale * float(np.abs(history.trace).max())
-        if loading and loading.extreme:
-            peaks["extreme load"] = abs(self.stress_of(loading.extreme))
-        return peaks
+        return {name: float(np.abs(stresses).max()) for name, stresses in self._service_stresses.items()}
+
+    @property
+    def service_tensions(self) -> dict[str, float]:
+        """The stress under the highest roller load from each. A large compression is no sign of a high load."""
+        return {name: float(stresses.max()) for name, stresses in self._service_stresses.items()}
 
     @property
     def fitted_coefficient(self) -> float | None:

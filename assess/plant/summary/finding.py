@@ -9,7 +9,7 @@ from assess.case.common import PlantCase, Service
 from assess.case.kinds import KINDS
 from assess.result import Result, Value, Verdict
 from assess.result.figure import Record
-from assess.result.sheet import LIMITS, MayRun
+from assess.result.sheet import LIMITS, Answer, MayRun
 from assess.support.notation import long_date
 
 _RECORDED_AS_THEY_ARE = (
@@ -128,6 +128,7 @@ class Finding(Record):
                 "verdict": Verdict.worst([self.verdict, Verdict.INCONCLUSIVE]),
                 "next_inspection": None,
                 "missed_inspection": missed,
+                "must_stop": self.must_stop or (self.verdict == Verdict.FAIL and missed is not None),
                 "decision": decision,
                 "asked": "",
                 "limits": "",
@@ -140,7 +141,7 @@ def _from_page_one(result: dict[str, Any]) -> dict[str, Any]:
         return {}
     return {
         "must_stop": result["may_run"] == "no",
-        "asked": "{question} {answer}.".format(**sheet["answers"][0]),
+        "asked": Answer(**{key: sheet["answers"][0][key] for key in Answer.model_fields}).in_words,
         "limits": " ".join(
             it["text"] for it in sheet["actions"] if it["label"] == LIMITS and result["may_run"] == "yes"
         ),

@@ -32,6 +32,14 @@ SLOWEST_CREDIBLE = 0.2  # of the ordinary rate; a slower law suggests a slip of 
 MOST_LIFE_AT_HIGH_RANGE = 0.1
 
 
+def most_stress_ratio(study: CrackedStudy) -> float | None:
+    """The highest at a flaw that the law's tests cover. None where the law sets no such limit."""
+    given, law = study.case.growth.law, study.model.growth.law
+    if given is None or law is None or given.stress_ratio is None or law.allows_for_stress_ratio:
+        return None
+    return given.stress_ratio + HIGHER_RATIO_BY
+
+
 @dataclass(frozen=True)
 class LawInUse:
     study: CrackedStudy
@@ -63,8 +71,8 @@ class LawInUse:
         if service and (most := law.hottest or (given.temperature and given.temperature + WARMER_BY)):
             allowed = f"at most {celsius(most)}"
             yield Limit.of("Service temperature", allowed, celsius(service), service <= most + ROUNDING)
-        if given.stress_ratio is not None and not law.allows_for_stress_ratio:
-            most, highest = given.stress_ratio + HIGHER_RATIO_BY, self.conditions.highest_stress_ratio
+        if (most := most_stress_ratio(study)) is not None:
+            highest = self.conditions.highest_stress_ratio
             actual = number(round(highest, 6), 3)
             yield Limit.of("Stress ratio at the flaw", f"at most {number(most)}", actual, highest <= most + 1e-9)
         if (most := law.highest_k_range) < np.inf:

@@ -16,6 +16,8 @@ from assess.result.sheet import Line
 from assess.result.values import Unit
 from assess.support.notation import amount, celsius, listed, number
 
+NO_HARSHER = "Allow no harsher load cycles than those assessed."
+LEAK = "The plant must be able to bear a leak, whose rate is not assessed."
 _UNITS: dict[Mode, tuple[Unit, float]] = {Mode.AXIAL_FORCE: ("MN", 1), Mode.MOMENT: ("kN*m", 1e-3)}
 
 
@@ -97,11 +99,17 @@ def growth_line(study: CrackedStudy) -> Iterator[Line]:
 def temperatures_allowed(study: CrackedStudy, outcome: Outcome[Any]) -> tuple[float | None, float]:
     """The coldest and the hottest at which the toughness and the growth law still hold."""
     law, coldest = study.case.growth.law, study.toughness.holds_down_to if outcome.check("fracture") else None
-    return coldest, hottest_allowed(study.case, law.temperature + WARMER_BY if law and law.temperature else HOT)
+    hottest = hottest_allowed(study.case, law.temperature + WARMER_BY if law and law.temperature else HOT)
+    # With no service temperature, the case is assessed at that of its properties.
+    return coldest, max(hottest, study.case.service_temperature or study.case.material.temperature or 0)
 
 
 def limits(study: CrackedStudy, outcome: Outcome[CrackedStudy]) -> Plan:
     if not outcome.permits_running:
         return Plan()
-    per_year, steady = (None, "Keep the load steady.") if study.steady else (study.required.per_year, "")
-    return operating.operating_limits(load_ranges(study), per_year, *temperatures_allowed(study, outcome), steady)
+    per_year = None if study.steady else study.required.per_year
+    cycles = "Keep the load steady." if study.steady else "" if per_year else NO_HARSHER
+    case, temperatures = study.case, temperatures_allowed(study, outcome)
+    may_leak = case.holds_pressure and not case.must_not_leak and (case.growth.through_wall or case.leaks_as_inspected)
+    leak = LEAK if may_leak else ""
+    return operating.operating_limits(load_ranges(study), case.loading, per_year, temperatures, cycles, leak)

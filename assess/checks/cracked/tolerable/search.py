@@ -5,11 +5,14 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from assess.checks.cracked import wording
+from assess.checks.cracked.growth.law_limits import most_stress_ratio
 from assess.checks.cracked.study import CrackedStudy
 from assess.checks.cracked.what_if.search import Criteria
 from assess.mechanics.flaws.batch import Flaws
 from assess.mechanics.geometry.registry import GeometryClass
-from assess.mechanics.numerics.arrays import Array, Mask, anywhere, floats
+from assess.mechanics.growth import integration
+from assess.mechanics.growth.conditions import GrowthConditions
+from assess.mechanics.numerics.arrays import ROUNDING, Array, Mask, anywhere, floats
 from assess.mechanics.solutions.limits import outside_limits, settle
 from assess.support.notation import rounded_down
 
@@ -95,7 +98,7 @@ class LargestSizes:
 
 def curves(family: Family, criteria: Criteria) -> tuple[LargestSizes, LargestSizes]:
     """That for today, then that for the period."""
-    return _search(family, replace(criteria, checks=["fracture"])), _search(family, criteria)
+    return _search(family, replace(criteria, checks=["fracture"], risk=None)), _search(family, criteria)
 
 
 def _trial(criteria: Criteria, flaws: Flaws) -> tuple[Mask, Mask, Mask]:
@@ -106,6 +109,16 @@ def _trial(criteria: Criteria, flaws: Flaws) -> tuple[Mask, Mask, Mask]:
     outside, (passing, marginal) = outside_limits(model, settled), criteria.judge(model, flaws)
     passing &= ~outside & ~leaks
     return passing & ~marginal, ~passing & ~outside, outside
+
+
+def _beyond_the_law(criteria: Criteria, flaws: Flaws, wanted: Mask) -> Mask:
+    """Which of the wanted samples would grow at a higher stress ratio than the law was measured at."""
+    model, beyond = criteria.study.model, np.zeros(flaws.samples, bool)
+    if "growth" in criteria.checks and (most := most_stress_ratio(criteria.study)) is not None:
+        for sample in np.flatnonzero(wanted).tolist():
+            path = integration.grow(model, flaws.take([sample])).path
+            beyond[sample] = GrowthConditions(model, path).highest_stress_ratio > most + ROUNDING
+    return beyond
 
 
 def _search(family: Family, criteria: Criteria) -> LargestSizes:
@@ -124,7 +137,8 @@ def _search(family: Family, criteria: Criteria) -> LargestSizes:
         beyond = np.minimum(last + 1, POINTS - 1)
         low, high = grid[rows, last], grid[rows, beyond]
     sizes = floats([rounded_down(size, 2 if size < 10 else 3) for size in low.tolist()]) * passes.any(axis=1)
-    at_limit = outside[rows, beyond]
+    beyond_law = _beyond_the_law(criteria, family.sized(low, lengths, allowance), sizes > 0)
+    sizes, at_limit = sizes * ~beyond_law, outside[rows, beyond] | beyond_law
     # A column vouches for every shorter flaw too, and a short flaw can be the worse one where it meets the surface.
     ceiling = np.minimum.accumulate(np.where(at_limit, np.inf, sizes))
     return LargestSizes(np.minimum(sizes, ceiling), at_limit & (sizes <= ceiling))

@@ -61,12 +61,16 @@ def _notes(study: CrackedStudy, outcome: Outcome[CrackedStudy], period: str) -> 
     yield f"{TODAY}: a larger flaw is not shown to bear the worst load. This limit has no margin, and none for growth."
     yield (
         "The limits are for one flaw alone. Close neighbours merge, so take the box that encloses them. A flaw of "
-        "another type, or nearer to an edge or a face, needs an assessment of its own."
+        "another type or direction, on another face or edge, or nearer to one, needs an assessment of its own."
+    )
+    yield (
+        "A flaw that has grown since an earlier inspection needs one too, since it may be growing faster than the "
+        "table assumes. The table clears the wall only if the method would find every flaw that is over its limits."
     )
     if outcome.check("probability"):
         yield (
-            "The risk is allowed for by taking the ratio of the growth life to the life at the allowed risk to be the "
-            "same for every flaw. Assess in full any flaw that is near the limit."
+            f"The limit “{period}” keeps the risk within what is allowed, by an estimate that errs on the safe side. "
+            "A full assessment may pass a larger flaw."
         )
 
 

@@ -19,6 +19,7 @@ from assess.result.sheet import Line, Remedy
 from assess.support.notation import amount, listed, percent, rounded_down
 
 MOST_TRIES = 3
+SINCE_THE_INSPECTION = "If it has run above that load since the inspection, inspect it again first."
 ASSESS_IT_FIRST = "Assess such a change in full before relying on it."
 
 
@@ -62,6 +63,8 @@ def would_pass(study: CrackedStudy, outcome: Outcome[CrackedStudy], loads: Seque
         sentences = [f"Once the doubts are settled, {titles} may pass {either}.", ASSESS_IT_FIRST]
     else:
         sentences = [f"For {titles} alone, it would pass {either}.", ASSESS_IT_FIRST]
+    if outcome.years_since_inspection > 0 and remedies[0].id == "lower-load":
+        sentences.append(SINCE_THE_INSPECTION)
     return Plan([Line.of("To pass", *sentences)], remedies=remedies)
 
 
@@ -92,7 +95,7 @@ def _lower_stress(loads: Sequence[LoadRange], study: CrackedStudy, share: float)
     lowered = [load.times(share) for load in loads]
     words = f"at {percent(share)} of the {study.LOADS_ARE} given"
     if study.trend.matches.past:
-        words += " from now on, with the past loads given under inspection.earlier"
+        words += " from the inspection on, with the past loads given under inspection.earlier"
     values = {"share": Value.of("Share of every load", share)} | load_values(lowered)
     return Proposal("lower-load", f"{words} ({peaks_in_words(lowered)})", values, study.with_loads_times(share))
 

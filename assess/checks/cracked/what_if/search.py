@@ -6,6 +6,7 @@ from typing import Self
 
 import numpy as np
 
+from assess.case.cracked.common import SCATTERS, Uncertainty
 from assess.checks.component import Outcome
 from assess.checks.cracked import wording
 from assess.checks.cracked.growth.unlimited import least_margin
@@ -14,8 +15,9 @@ from assess.mechanics.cracked_wall import CrackedWall
 from assess.mechanics.flaws import coalescence
 from assess.mechanics.flaws.batch import Flaws
 from assess.mechanics.fracture.points import reserve_factors, yielded
-from assess.mechanics.growth import integration
+from assess.mechanics.growth import contour, integration
 from assess.mechanics.growth.each_flaw import threshold_utilisations
+from assess.mechanics.growth.scatter import Scatter
 from assess.mechanics.numerics import roots
 from assess.mechanics.numerics.arrays import ROUNDING, Array, Mask, anywhere
 from assess.mechanics.solutions.by_geometry import Solutions
@@ -47,11 +49,6 @@ def bounds_flaws(outcome: Outcome[CrackedStudy]) -> bool:
     """Whether the size of a flaw is all that stands between this case and a pass, so that limits can be set on it."""
     if not outcome.complete or outcome.with_verdict(Verdict.INCONCLUSIVE) or any(it.doubts for it in outcome.checks):
         return False
-    risk, growth = outcome.check("probability"), outcome.check("growth")
-    if risk and growth:  # the risk is allowed for by a ratio of lives, which must exist
-        assured, life = risk.values.get("life_at_allowed"), growth.values["life"]
-        if not (assured and assured.number) or life.unlimited:
-            return False
     return {*SEARCHED, "probability"}.issuperset(outcome.with_verdict(Verdict.FAIL))
 
 
@@ -62,6 +59,8 @@ class Criteria:
     study: CrackedStudy
     checks: list[str]
     cycles: float
+    risk: Uncertainty | None = None
+    """Where the risk over the required life must also be within what is allowed."""
 
     @classmethod
     def of(cls, study: CrackedStudy, outcome: Outcome[CrackedStudy]) -> Self:
@@ -71,12 +70,8 @@ class Criteria:
 
     @classmethod
     def for_another_period(cls, study: CrackedStudy, outcome: Outcome[CrackedStudy]) -> Self:
-        """For a flaw that a later inspection finds. Monte Carlo is too slow to repeat for each size, so the risk is
-        allowed for by the ratio of the growth life to the life at the allowed risk, as the case itself has it."""
-        required, ratio = study.required, 0.0
-        if (risk := outcome.check("probability")) and (growth := outcome.check("growth")):
-            ratio = growth.values["life"].number / risk.values["life_at_allowed"].number
-        return cls(study, decided_checks(outcome), (required.required or 0) * max(required.life_factor, ratio))
+        """For a flaw that a later inspection finds."""
+        return cls(study, decided_checks(outcome), study.required.needed or 0, study.case.uncertainty)
 
     def met(self, model: CrackedWall, flaws: Flaws) -> Mask:
         """For each sample, by the coarse integration."""
@@ -97,7 +92,16 @@ class Criteria:
             passing &= life >= self.cycles
             if (dormant := np.isinf(life)).any() and (margin := least_margin(model)) > 1:
                 marginal = dormant & ~(self._lives(model.times(growth_stress=margin), flaws, dormant) >= self.cycles)
-        return passing, marginal
+        return self.within_risk(model, flaws, passing), marginal
+
+    def within_risk(self, model: CrackedWall, flaws: Flaws, wanted: Mask) -> Mask:
+        """Those of the wanted samples that are. Monte Carlo is too slow to repeat for each."""
+        within, samples = wanted.copy(), np.flatnonzero(wanted)
+        if self.risk and samples.size:
+            scatter = Scatter(**{name: getattr(self.risk, name) or 0.0 for name in SCATTERS})
+            allowed, cycles = self.risk.allowed_probability, self.study.required.required or 0
+            within[samples] = contour.within_risk(model.take(samples), flaws.take(samples), scatter, allowed, cycles)
+        return within
 
     def _lives(self, model: CrackedWall, flaws: Flaws, wanted: Mask) -> Array:
         """NaN for the samples that are not wanted."""
