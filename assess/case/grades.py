@@ -53,6 +53,7 @@ GRADES = {
     "304": Grade({math.inf: 205}, 515, "austenitic"),
     "316": Grade({math.inf: 205}, 515, "austenitic"),
 }
+_LOW_CARBON = re.compile(r"(?<!\d)3(?:04|16)[ -]?LN?\b")  # weaker than the grades without the L
 
 
 class GradeName(Word):
@@ -74,11 +75,14 @@ class GradeName(Word):
 def names_another_grade(name: str, grade: str) -> bool:
     """Whether a material's name is plainly that of a grade with other strengths.
 
-    >>> [names_another_grade(*it) for it in [("ss 400", "S355"), ("304L", "304"), ("SS41", "SS400"), ("Shell", "A36")]]
-    [True, True, False, False]
+    >>> [names_another_grade(*it) for it in [("S275JR", "S355"), ("SUS 304L", "304"), ("SS41", "SS400")]]
+    [True, True, False]
     """
-    named = next((GRADES[it] for it in GRADES if _bare(it) == _bare(name)), None)
-    return named not in (None, GRADES[grade]) or _bare(name) in ("304L", "316L")
+    # A certificate's name has more around it: a standard before, and a sub-grade after.
+    rest, low_carbon = _LOW_CARBON.subn("/", name.upper())
+    bare = _bare(re.sub(r"\bGR(ADE|\.)?", "", rest))
+    named = [GRADES[it] for it in GRADES if re.search(r"(?<!\d)" * it.isdigit() + _bare(it) + r"(?!\d)", bare)]
+    return GRADES[grade] not in named and bool(named or low_carbon)
 
 
 def _bare(name: str) -> str:

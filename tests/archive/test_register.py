@@ -100,6 +100,12 @@ def test_an_altered_report_is_listed_and_is_never_current(archive, register, cli
     assert {path: path.read_bytes() for path in folder.rglob("*")} == before
 
 
+def test_an_older_report_gives_no_date_beside_an_altered_one_of_a_later_day(archive):
+    folder = archive(old=report(day="2026-12-02"), new=updated(report(), paint_over_page))
+    (finding,) = run.read_register(folder, [], TODAY).summary.findings
+    assert (finding.may_run, finding.next_inspection) == ("not shown", None)
+
+
 def test_only_a_current_report_is_overdue_and_only_after_its_day(archive, register):
     folder = archive(a=report(revision="A"), b=report(revision="B"))
     due = datetime.date.fromisoformat(register(folder)["b"]["next_inspection"])

@@ -136,7 +136,13 @@ def test_a_starter_says_on_page_one_that_its_values_are_examples(cli, tmp_path, 
     assert "assumed or illustrative" in said(result)
 
 
-@pytest.mark.parametrize(("name", "topics"), [("SS400", {"two-grades"}), ("s 355", set())])
+@pytest.mark.parametrize(
+    ("name", "topics"),
+    [
+        *((name, {"two-grades"}) for name in ("SS400", "EN 10025-2 S275JR+N", "ASTM A516 Gr. 70", "SUS 304L")),
+        *((name, set()) for name in ("s 355", "S355J2, in place of S275", "Heat 73041")),
+    ],
+)
 def test_a_name_that_is_another_grade_cannot_pass(name, topics):
     material = {"grade": "S355", "name": name, "toughness": "120 MPa√m"}
     assert doubts(assessed(PLATE, {"material": material, "checks": ["fracture"]})) == topics

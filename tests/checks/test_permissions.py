@@ -9,7 +9,7 @@ import pytest
 from assess.mechanics.growth.contour import bad_draws
 from assess.mechanics.growth.scatter import Scatter
 from assess.plant.summary.finding import Finding
-from tests.support import LINER, PIPE, PLATE, assessed, assessed_in_full, changed, said, value
+from tests.support import LINER, PIPE, PLATE, assessed, assessed_in_full, changed, doubts, said, value
 
 ONE_YEAR = {"service": {"required_life": "1 year", "cycles_per_year": 2e5}}
 DETECTABLE = {"inspection.detectable": {"depth": "1 mm", "length": "5 mm"}}
@@ -141,3 +141,21 @@ def test_a_summary_stops_a_fail_whose_date_has_passed_as_a_new_report_would():
         update={"next_inspection": overdue.missed_inspection, "missed_inspection": None, "must_stop": False}
     )
     assert in_time.as_of(datetime.date(2026, 12, 21)).may_run == overdue.may_run == "no"
+
+
+def test_a_missed_flaw_is_assessed_on_the_face_that_is_cycled_more_widely():
+    """The front goes from 100 to 60 MPa, and the back from 100 to −60 MPa."""
+    out_of_step = {"max_membrane_stress": "100 MPa", "min_bending_stress": "60 MPa"}
+    mirrored = out_of_step | {"min_bending_stress": "-60 MPa"}
+    lives = [
+        value(assessed(PLATE, DETECTABLE | {"flaws": "none", "loading": it}), "growth.life")
+        for it in (out_of_step, mirrored)
+    ]
+    assert lives[0] == pytest.approx(lives[1], rel=1e-3)
+
+
+def test_a_crack_at_one_edge_does_not_account_for_an_earlier_one_at_the_other():
+    crack = {"id": "A", "type": "edge", "length": "2 mm"}
+    earlier = {"inspection.earlier": [{"date": "2025-12-01", "flaws": [crack | {"edge": "right"}]}]}
+    assert "flaw-moved" in doubts(assessed(PLATE, earlier | {"flaws": [crack]}))
+    assert "flaw-moved" not in doubts(assessed(PLATE, earlier | {"flaws": [crack | {"edge": "right"}]}))

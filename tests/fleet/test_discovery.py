@@ -107,6 +107,8 @@ FOUND = {"flaws": PLATE["flaws"]}
         (PLATE, FOUND, True),
         (PIPE, {"flaws": "none", "orientation": "circumferential", "inspection": {"date": "2026-12-02"}}, True),
         (PLATE, FOUND | {"inspection": {"date": "2026-12-20"}}, False),
+        (PLATE, FOUND | {"inspection": {"date": "2025-12-01"}}, True),
+        (LINER, {"design_load": "1 MN"}, True),
         (changed(PLATE, {"flaws": None}), FOUND | {"asset": {"tag": "P-2"}}, False),
     ],
 )

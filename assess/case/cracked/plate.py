@@ -1,6 +1,7 @@
 """The case for a flat plate with flaws."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 from typing import Annotated, Literal
 
 from assess.case.cracked.common import (
@@ -142,9 +143,12 @@ class CrackedPlate(CrackedCase):
 
     @property
     def back_may_be_worse(self) -> bool:
-        """Whether any load pulls harder on the back face than on the front."""
+        """Whether any load pulls harder on the back face than on the front, or cycles it more widely."""
         loading = self.loading
         ends = [(peak, trough) for peak, trough, _ in loading.cycles]
+        stresses = sorted((it.get(Mode.MEMBRANE, 0.0), it.get(Mode.BENDING, 0.0)) for pair in ends for it in pair)
+        if any(higher[1] < lower[1] for lower, higher in pairwise(stresses)):
+            return True  # bending that falls as the membrane stress rises adds to its range at the back
         ends += [(loading.extreme.peak, {})] if loading.extreme else []
         bending = [(peak.get(Mode.BENDING, 0.0), trough.get(Mode.BENDING, 0.0)) for peak, trough in ends]
         if (history := loading.history) and history.mode is Mode.BENDING:

@@ -1,5 +1,6 @@
 """The cases under some paths. A file that might be a case is assessed or reported, never just skipped."""
 
+import datetime
 import json
 import os
 from collections.abc import Callable, Iterable, Iterator
@@ -16,6 +17,7 @@ from assess.case.load import load_case
 from assess.plant.search import files_under
 from assess.plant.summary.rows import Failure, Row
 from assess.plant.workbook.asset import WorkbookAsset
+from assess.reading.dates import parse_date
 from assess.reading.limits import MAX_CASE_BYTES, MAX_FILE_BYTES
 from assess.support.errors import InputError, Problem
 from assess.support.plain_text import one_line
@@ -130,8 +132,9 @@ def defaults_among(
     for index, layer in enumerate(layers[1:], 1):
         path, own, theirs = path_of(layer.name), merged(layers), merged(layers[index:])
         if _tag(theirs) == _tag(own):
-            is_replaced = _inspected(theirs) != _inspected(own) and theirs.get("orientation") == own.get("orientation")
-            is_a_case = "flaws" in layer.withheld and not is_replaced and opens(path)
+            then, now = _inspected(theirs), _inspected(own)
+            is_replaced = now > then and theirs.get("orientation") == own.get("orientation")
+            is_a_case = ("flaws" in layer.withheld or then > datetime.date.min) and not is_replaced and opens(path)
         else:
             is_a_case = _tag(theirs) is not None and ("flaws" in layer.withheld or opens(path))
         if not is_a_case:
@@ -156,8 +159,11 @@ def _opens(path: Path) -> bool:
     return True
 
 
-def _inspected(keys: dict[str, Any]) -> object:
-    return keys["inspection"].get("date") if isinstance(keys.get("inspection"), dict) else None
+def _inspected(keys: dict[str, Any]) -> datetime.date:
+    """With no date that can be read, it is older than any other."""
+    with suppress(LookupError, TypeError, ValueError):
+        return parse_date(str(keys["inspection"]["date"]))
+    return datetime.date.min
 
 
 def _tag(keys: dict[str, Any]) -> str | None:

@@ -115,11 +115,16 @@ def _rows(reports: Sequence[Sound], altered: Sequence[Altered], date: datetime.d
     return [replace(row, notes=(f"This report is on the {row.orientation} flaws.", *row.notes)) for row in rows]
 
 
-def _row(history: History, altered: Iterable[Altered], date: datetime.date) -> Row:
+def _row(history: History, altered: Sequence[Altered], date: datetime.date) -> Row:
     current, approved = history.current, history.last_approved
     finding = current.finding.as_of(date)
     if finding.next_inspection and (later := _on_a_later_inspection(history)):
         finding = finding.void(one_line(f"Check which report holds: {later.file} rests on a later inspection"), None)
+    newer = next((it for it in altered if it.claims and it.claims.date > finding.date), None)
+    if finding.next_inspection and newer:
+        finding = finding.void(
+            one_line(f"Find the original of {newer.file}: it is altered, and has a later date"), None
+        )
     sign_off = SignOff(current.number, current.revision, current.conclusion, one_line(current.sign_off))
     if approved and approved is not current:
         sign_off = replace(sign_off, last_approved=one_line(approved.file))

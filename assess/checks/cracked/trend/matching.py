@@ -1,6 +1,7 @@
 """Which flaw of an earlier inspection each of the latest flaws grew from."""
 
 import datetime
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
@@ -233,6 +234,8 @@ class Matches:
     def _gap(self, pair: Pair) -> float:
         """Along the wall, from the flaw as it was to the flaw as it is."""
         then, now = pair.start, pair.latest
+        if then.geometry.edges == now.geometry.edges == 1 and _is_at_right(then) != _is_at_right(now):
+            return math.inf
         if then.centre is None or now.centre is None:
             return 0.0
         apart = abs(now.centre - then.centre)
@@ -253,6 +256,10 @@ class Matches:
 def _is_same(earlier: Flaw, latest: Flaw) -> bool:
     on_opposite_faces = earlier.geometry.faces == latest.geometry.faces == 1 and earlier.on_back != latest.on_back
     return earlier.id == latest.id and not on_opposite_faces
+
+
+def _is_at_right(flaw: Flaw) -> bool:
+    return getattr(flaw, "edge", None) == "right"
 
 
 def _has_closed_up(pair: Pair) -> bool:
