@@ -38,7 +38,7 @@ Force = Annotated[float, Number(units.FORCE, -1e4, 1e4)]
 Moment = Annotated[float, Number(units.MOMENT, -1e11, 1e11)]
 
 
-class CylinderSize(Section):
+class Cylinder(Section):
     outside_diameter: Length = key("Outside diameter", "Outside diameter.")
     thickness: Length = key("Wall thickness", "Thickness t of the wall.", symbol="t")
     ends: Annotated[Ends, Choice(Ends)] = key(
@@ -138,7 +138,7 @@ class CrackedCylinder(CrackedCase):
     kind: Annotated[Kind, Choice(Kind)] = key("Kind of case", "The kind of case.")
     inspection: CylinderInspection = key("Inspection", "The inspection that the case rests on.", {})
     material: FractureMaterial = key("Material", "The cylinder's material.", {})
-    cylinder: CylinderSize = key("Cylinder", "Its size, such as {outside_diameter: 610 mm, thickness: 12 mm}.")
+    cylinder: Cylinder = key("Cylinder", "Its size, such as {outside_diameter: 610 mm, thickness: 12 mm}.")
     orientation: Annotated[Orientation, Choice(Orientation)] = key(
         "Orientation of the flaws", "Whether the flaws run along the cylinder, or round it."
     )
@@ -154,7 +154,7 @@ class CrackedCylinder(CrackedCase):
     service: CylinderService = key("Service", "What is asked of the cylinder.", {})
 
     @property
-    def wall(self) -> walls.Cylinder:
+    def wall(self) -> walls.CylindricalWall:
         size = float(self.cylinder.thickness), self.cylinder.outside_diameter / 2, self.cylinder.ends == "closed"
         if self.orientation == "axial":
             return walls.AxialSection(*size)

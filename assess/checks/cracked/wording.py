@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from assess.checks.cracked.study import CrackedStudy
 from assess.mechanics import references as literature
 from assess.mechanics.flaws.batch import Flaws
-from assess.mechanics.geometry.walls import Cylinder
+from assess.mechanics.geometry.walls import CylindricalWall
 from assess.result.figure import Figure
 from assess.support.notation import amount, number, with_article
 
@@ -54,7 +54,7 @@ def flaw_type(study: CrackedStudy, part: int) -> str:
 def side(study: CrackedStudy, part: int) -> str:
     """The face that a measured flaw breaks, if it breaks just one and the case has flaws of either."""
     wall, flaws = study.model.wall, study.measured
-    is_named = isinstance(wall, Cylinder) or any(it.case.flaws[0].on_back for it in (study, *study.undetected))
+    is_named = isinstance(wall, CylindricalWall) or any(it.case.flaws[0].on_back for it in (study, *study.undetected))
     return wall.faces[int(flaws.on_back[part, 0])] if is_named and flaws.faces[part, 0] == 1 else ""
 
 

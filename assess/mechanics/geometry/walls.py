@@ -76,7 +76,7 @@ class FlatPlate(Wall):
 
 
 @dataclass(frozen=True)
-class Cylinder(Wall):
+class CylindricalWall(Wall):
     """Its length is taken as endless. Its front face is its outside."""
 
     faces = ("outside", "inside")
@@ -100,7 +100,7 @@ class Cylinder(Wall):
         return replace(super().for_working(), outer_radius=given("R_o", self.outer_radius, "mm"))
 
 
-class AxialSection(Cylinder):
+class AxialSection(CylindricalWall):
     """A cylinder cut along its axis. Axial force and moment act along this section, and so not on its flaws."""
 
     def stresses(self, loads: Loads) -> Stresses:
@@ -121,7 +121,7 @@ class AxialSection(Cylinder):
 
 
 @dataclass(frozen=True)
-class GirthSection(Cylinder):
+class GirthSection(CylindricalWall):
     """A cylinder cut across its axis. Each flaw is taken to lie where a moment stresses it most."""
 
     ring: float | None = None

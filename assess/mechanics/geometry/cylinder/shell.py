@@ -4,7 +4,7 @@ import numpy as np
 
 from assess.mechanics.geometry.base import Bound, Ending
 from assess.mechanics.geometry.reference_stress import ligament_loss, magnitude
-from assess.mechanics.geometry.walls import Cylinder
+from assess.mechanics.geometry.walls import CylindricalWall
 from assess.mechanics.loads.stresses import Stresses
 from assess.mechanics.numerics.formula import Number, is_plain, named
 
@@ -41,19 +41,19 @@ def bending_on_ligament(Sb: Number, x: Number, c: Number, t: Number) -> Number:
     return 2 * magnitude(Sb) / (3 * (1 - ligament_loss(x, c, t)) ** 2)
 
 
-def thin_wall_bound(wall: Cylinder) -> Bound:
+def thin_wall_bound(wall: CylindricalWall) -> Bound:
     ratio = wall.inner_radius / wall.thickness
     return Bound("Inner radius over thickness, Ri/t", ratio, Ending.SHAPE_LIMIT, "", least=LEAST_RADIUS_RATIO)
 
 
-def through_crack_bounds(wall: Cylinder) -> tuple[Bound, ...]:
+def through_crack_bounds(wall: CylindricalWall) -> tuple[Bound, ...]:
     name, reached = "Ri/t, for a through crack", "breaks through a wall too thin for the solution for a through crack"
     return thin_wall_bound(wall), Bound(
         name, wall.inner_radius / wall.thickness, Ending.SHAPE_LIMIT, reached, MOST_RADIUS_RATIO
     )
 
 
-def arc_bound(c: Number, wall: Cylinder) -> Bound:
+def arc_bound(c: Number, wall: CylindricalWall) -> Bound:
     name, reached = "Half-length over inner radius, c/Ri", "runs a quarter of the way round, the method's limit,"
     return Bound(name, c / wall.inner_radius, Ending.WIDTH_LIMIT, reached, MOST_HALF_ANGLE)
 
