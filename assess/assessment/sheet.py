@@ -8,7 +8,7 @@ from assess.case.common import Case
 from assess.case.labels import in_words, within_sentence
 from assess.checks.component import InService, Outcome, Plan, Remarks
 from assess.result import CheckResult, Verdict
-from assess.result.sheet import ActionSheet, Answer, Line
+from assess.result.sheet import OPEN_POINT, ActionSheet, Answer, Line
 from assess.support.notation import amount, long_date, time_span
 
 NO_GROUNDS = "This report gives no grounds to keep running."
@@ -40,16 +40,22 @@ def _answers(plant: InService, outcome: Outcome[Any], schedule: Schedule) -> Ite
         )
     elif verdict == Verdict.PASS and due and (due < until if until else plant.required_years):
         proviso = "If each inspection on the way confirms it"
+    elif verdict == Verdict.FAIL and not (
+        schedule.must_stop or plant.required_years or plant.case.service.required_cycles
+    ):
+        answer = "Not shown"  # no period was asked for, and it is not known to be unsafe now
     yield Answer(question=_question(plant, schedule), answer=answer, proviso=proviso)
 
     running = may_run(verdict, schedule)
-    provisos = {"yes": "Within the limits below", "no": "Stop, or do not restart", "not shown": ""}
+    provisos = {"yes": "Within the limits below", "no": "Stop, or do not restart", "not shown": "No grounds to run"}
     if verdict == Verdict.FAIL and schedule.safe_as_inspected:
         provisos["not shown"] = "It was safe as inspected"
     yield Answer(question="May it run today?", answer=running.capitalize(), proviso=provisos[running])
 
     if due:
         then = "Repair or reassess by then" if verdict == Verdict.FAIL else "Inspect by then"
+        if until and due > until:
+            then = f"Longer than asked. {then}"
         yield Answer(question="Until when?", answer=long_date(due), proviso=then)
     else:
         missed = f"An inspection was due on {long_date(schedule.missed)}" if schedule.missed else ""
@@ -76,9 +82,8 @@ def _why(governing: CheckResult, schedule: Schedule, *, in_service: bool) -> Ite
     """The finding of each check that decides something."""
     checks = schedule.checks
     if doubts := len({doubt for check in checks for doubt in check.doubts}):
-        yield (
-            f"It cannot pass until {f'the {doubts} doubts below are' if doubts > 1 else 'the doubt below is'} settled."
-        )
+        points = f"the {doubts} open points below are" if doubts > 1 else "the open point below is"
+        yield f"No pass can be given until {points} settled."
     for check in (governing, *checks):
         decides = check is governing or check.bounds_life
         if _is_troubled(check) or (decides and not check.passed_but_for_doubts):
@@ -89,7 +94,7 @@ def _why(governing: CheckResult, schedule: Schedule, *, in_service: bool) -> Ite
 
 
 def _advice(governing: CheckResult, checks: Sequence[CheckResult]) -> Iterator[Line]:
-    yield from (Line.of("Doubt", doubt.because, doubt.settle) for check in checks for doubt in check.doubts)
+    yield from (Line.of(OPEN_POINT, doubt.because, doubt.settle) for check in checks for doubt in check.doubts)
     for check in filter(_is_troubled, (governing, *checks)):
         yield Line.of("Advice" if check.verdict == Verdict.FAIL else "To settle", check.advice)
 

@@ -5,6 +5,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Self
 
+import numpy as np
+from numpy.typing import ArrayLike
+
 from assess.case.common import Material, PlantCase
 from assess.case.variable_loads import VariableLoads
 from assess.checks.component import Plan
@@ -18,10 +21,12 @@ from assess.support.notation import (
     count_in_words,
     listed,
     number,
+    percent,
     rounded_down,
     with_article,
 )
 
+HEAVY_LEVELS = (0.25, 0.5, 0.75, 0.9)  # the lowest that most cycles lie under is stated
 NEAR_ZERO = 0.15  # of the peak: from such a trough, a stop is little worse than any other cycle
 
 
@@ -94,7 +99,7 @@ def peaks_in_words(loads: Sequence[LoadRange]) -> str:
 def loads_line(loads: Sequence[LoadRange], given: VariableLoads | None, per_year: float | None, *more: str) -> Line:
     spans = listed(f"{load.name} {load.span}" for load in loads if load.acts_in_service) or "no load"
     if given and given.history:
-        spans = f"a measured history, with {spans}"
+        spans = f"a load history, with {spans}"
     elif blocks := len(getattr(given, "blocks", None) or ()):
         spans = f"a mix of {blocks} kinds of cycle, with {spans}" if blocks > 1 else spans
     rate = f"; {count_in_words(per_year)} cycles a year" if per_year else ""
@@ -119,6 +124,40 @@ def service_temperature(case: PlantCase, coldest: float | None) -> str:
     return f"Service is at {celsius(coldest)} or above." if coldest else "No service temperature is given."
 
 
+@dataclass(frozen=True)
+class CyclesAllowed:
+    """The cycles in a year. Of a mix, the peak and the total together would allow far more than was assessed."""
+
+    per_year: float
+    heavy: tuple[float, float] | None
+    """A share of the largest range, and the cycles in a year that exceed it."""
+
+    @classmethod
+    def of(cls, per_year: float | None, ranges: ArrayLike, count: ArrayLike) -> Self | None:
+        if not per_year:
+            return None
+        ranges, count = np.abs(ranges), np.asarray(count)
+        above = {
+            level: count[ranges > level * ranges.max()].sum() / count.sum() for level in HEAVY_LEVELS if ranges.any()
+        }
+        return cls(per_year, next(((it, share * per_year) for it, share in above.items() if share <= 0.5), None))
+
+    @property
+    def in_words(self) -> str:
+        words = f"Allow at most {count_in_words(self.per_year)} load cycles a year, no harsher than those assessed"
+        if self.heavy is None:
+            return f"{words}."
+        level, count = self.heavy
+        return f"{words}: only {count_in_words(count)} of them may exceed {percent(level)} of the largest range."
+
+    def values(self) -> dict[str, Value]:
+        values = {"cycles_per_year": Value.of("Cycles a year", self.per_year, "cycles/year")}
+        if self.heavy:
+            values["heavy_share"] = Value.of("Share of the largest range that makes a cycle heavy", self.heavy[0])
+            values["heavy_cycles_per_year"] = Value.of("Heavy cycles a year", float(self.heavy[1]), "cycles/year")
+        return values
+
+
 def _how_they_act(loads: Sequence[LoadRange]) -> Iterator[str]:
     """What the peaks alone would seem to allow, though it was not assessed."""
     if sum(load.acts_in_service for load in loads) > 1:
@@ -130,17 +169,15 @@ def _how_they_act(loads: Sequence[LoadRange]) -> Iterator[str]:
 def operating_limits(
     loads: Sequence[LoadRange],
     given: VariableLoads | None,
-    per_year: float | None,
+    cycles: CyclesAllowed | None,
     temperature_range: tuple[float | None, float | None],
     *more: str,
 ) -> Plan:
     """What the permission to run rests on, as limits that an operator can hold to."""
     values, sentences = load_values(loads), [f"Do not exceed {peaks_in_words(loads)}.", *_how_they_act(loads)]
-    if per_year:
-        values["cycles_per_year"] = Value.of("Cycles a year", per_year, "cycles/year")
-        sentences.append(
-            f"Allow at most {count_in_words(per_year)} load cycles a year, no harsher than those assessed."
-        )
+    if cycles:
+        values |= cycles.values()
+        sentences.append(cycles.in_words)
     if given and (upsets := given.upsets_per_year):
         values["upsets_per_year"] = Value.of("Upsets a year", upsets, "cycles/year")
         sentences.append(f"Allow at most {count_in_words(upsets)} {'upset' if upsets == 1 else 'upsets'} a year.")

@@ -6,8 +6,8 @@ from assess.result.figure import Plot, Record
 from assess.result.values import Table, Value
 
 MayRun = Literal["yes", "no", "not shown"]
-LIMITS = "Limits"
-"""The label of the operating limits, which the summaries of many assets repeat."""
+LIMITS, OPEN_POINT = "Limits", "Open point"
+"""The labels of the operating limits and of each doubt, which the summaries of many assets repeat."""
 
 
 class Line(Record):
@@ -60,6 +60,8 @@ class TolerableSize(Record):
     face: str
     length: float | None
     """The length that the sizes below are depths for. None for a type of flaw that has only one size."""
+    clearance: float | None
+    """The least sound metal between the flaw and an edge. None where the flaw has no such freedom."""
     today: float
     for_period: float
 

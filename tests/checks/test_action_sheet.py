@@ -103,6 +103,27 @@ def test_a_case_still_passes_at_the_temperatures_that_page_one_allows(case, chan
     assert assessed(case, changes | at_limits).verdict == "pass"
 
 
+@pytest.mark.parametrize(
+    ("case", "heavy", "light"),
+    [
+        (PLATE, {"max_membrane_stress": "100 MPa"}, {"max_membrane_stress": "40 MPa"}),
+        (LINER, {"load": "8 MN"}, {"load": "3 MN"}),
+    ],
+)
+def test_the_limits_of_a_mix_say_how_few_cycles_may_be_heavy(case, heavy, light):
+    loading = {"blocks": [heavy | {"cycles": 400}, light | {"cycles": 20000}], "duration": "1 year"}
+    result = assessed(case, {"loading": loading, "service": {"required_life": "1 year"}})
+    limits = numbers(result.operating_limits)
+    assert (limits["heavy_share"], limits["heavy_cycles_per_year"]) == (0.5, pytest.approx(400))
+    assert "only 400 of them may exceed 50 % of the largest range" in line(result, "Limits")
+
+
+def test_a_fail_that_was_asked_for_no_period_does_not_say_stop_in_one_answer_only():
+    threshold = {"long_crack_range": "2 MPa√m", "smooth_limit_range": "300 MPa"}
+    result = assessed(PLATE, {"threshold": threshold, "growth": None, "service": None})
+    assert (result.verdict, answers(result)) == ("fail", ["Not shown", "Not shown", "No date"])
+
+
 def test_a_lower_load_is_given_for_the_service_and_the_upset_alike():
     changes = {"loading.extreme": {"max_membrane_stress": "150 MPa"}, "service.required_cycles": 5e6}
     result = assessed_in_full(PLATE, changes)
@@ -139,9 +160,13 @@ def test_the_repair_size_is_where_another_period_stops_passing(case, changes):
 
 
 def with_flaw_of(case, size, measured):
+    """As near to an edge as the table allows."""
     flaw = next(it for it in case["flaws"] if it.get("type", "surface") == size.type)
     key = next(name for name in ("depth", "height", "length") if name in flaw)
-    return {"flaws": [flaw | {key: f"{measured} mm"} | ({"length": f"{size.length} mm"} if size.length else {})]}
+    flaw = flaw | {key: f"{measured} mm"} | ({"length": f"{size.length} mm"} if size.length else {})
+    if size.clearance is not None:
+        flaw["centre"] = f"{size.clearance + (size.length or measured) / 2} mm"
+    return {"flaws": [flaw]}
 
 
 WELDED = {"weld": {"attachment_length": "25 mm"}, "loading.max_membrane_stress": "40 MPa"}

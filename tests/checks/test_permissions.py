@@ -32,8 +32,8 @@ def test_a_tolerable_flaw_and_the_repair_size_keep_within_the_allowed_risk(scatt
     risk = {"uncertainty": {"allowed_probability": 0.05, "samples": 1000, **scatter}}
     case = changed(PLATE, risk | {"material.toughness": "40 MPa√m", "service.required_cycles": 2e4})
     result = assessed_in_full(case)
-    column = next(it for it in result.tolerable_flaws.sizes if it.length == 100)
-    for flaw in ({"depth": f"{column.for_period} mm", "length": "100 mm"}, repair_size(result)):
+    column = next(it for it in result.tolerable_flaws.sizes if it.length == 70)
+    for flaw in ({"depth": f"{column.for_period} mm", "length": "70 mm"}, repair_size(result)):
         assert 0 < value(assessed(case, {"flaws": [flaw]}), "probability.probability") <= 0.05
 
 

@@ -244,10 +244,9 @@ def test_a_lower_stress_passes_when_fed_back_with_the_past_loads_held():
     assert value(again, "growth.utilisation") > 0.9
 
 
-def test_a_smaller_flaw_passes_when_fed_back():
-    changes = FAST | {"service.required_life": "8 year"}
-    length = remedy(assessed_in_full(WIDE, changes), "smaller-flaws")["length"]
-    assert assessed(WIDE, changes | {"flaws": [through(length)]}).verdict == "pass"
+def test_a_smaller_flaw_is_no_remedy_since_it_would_wipe_out_the_measured_growth():
+    result = assessed_in_full(WIDE, FAST | {"service.required_life": "8 year"})
+    assert [it.id for it in result.remedies] == ["lower-load"]
 
 
 def test_a_lower_roller_load_passes_when_fed_back_with_the_past_load_held():

@@ -40,7 +40,7 @@ def run(study: LinerStudy) -> CheckResult:
             "Utilisation with the specimen's limit",
             cycle.goodman(limit.specimen, limit.tensile_strength),
         ),
-        "allowable_load": Value.capacity("Allowable roller load", allowable_load, "MN"),
+        "allowable_load": Value.capacity("Allowable roller load, with no cracks", allowable_load, "MN"),
     }
     finding = (
         f"At the {governing}, each roller pass is {'within' if used <= 1 else 'beyond'} the liner's fatigue strength: "
@@ -91,7 +91,7 @@ def _assumptions(study: LinerStudy) -> Iterator[str]:
 
 def _advice(study: LinerStudy, allowable_load: float) -> tuple[str, tuple[Remedy, ...]]:
     if study.design_load < allowable_load:  # so the failure load governs, and it is too uncertain to run near
-        return f"Any roller load above {amount(allowable_load, 'MN', 3, down=True)} uses up a liner's fatigue life.", ()
+        return "", ()
     if not allowable_load:
         return "No roller load gives an unlimited fatigue life. Check the load response.", ()
     if study.yield_strength:

@@ -42,12 +42,7 @@ class MinerSum:
 def miner_sum(study: LinerStudy, limit: ModifiedLimit) -> MinerSum:
     loading = study.case.loading
     assert loading is not None
-    if history := study.history:
-        low, high, count = study.service_scale * history.low, study.service_scale * history.high, history.count
-    else:
-        passes = [(study.stress_of(block), block.cycles) for block in loading.blocks or ()]
-        high, count = np.array(passes or [(study.design_stress, 1)]).T
-        low = np.full_like(high, study.unloaded_stress)
+    low, high, count = study.service_cycles
     listed, margin = float(count.sum()), _margin(study, limit, low, high)
     if loading.extreme and (upsets := loading.upsets_among(listed, study.case.service)):
         low, high = np.append(low, study.unloaded_stress), np.append(high, study.stress_of(loading.extreme))

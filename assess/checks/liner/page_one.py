@@ -9,7 +9,7 @@ from assess.checks.cracked.page_one import basis as cracked
 from assess.checks.cracked.wording import in_words
 from assess.checks.liner.response import highest_trusted_load
 from assess.checks.liner.study import LinerStudy
-from assess.checks.operating import LoadRange
+from assess.checks.operating import CyclesAllowed, LoadRange
 from assess.checks.temperature import hottest_allowed
 from assess.result import Verdict
 from assess.result.sheet import LIMITS, Answer, Line
@@ -38,7 +38,7 @@ def found(study: LinerStudy) -> Iterator[Line]:
     case = study.case
     if failure := case.failure:
         crack = f"The liner has broken, from a crack {in_words(dict(failure.crack))}."
-        zone = study.zone_depth and f"The metal had yielded to {amount(study.zone_depth, 'mm', 3)} below its faces."
+        zone = study.zone_depth and f"The plastic zone under it is {amount(study.zone_depth, 'mm', 3)} deep."
         yield Line.of("Fracture", crack, zone or "")
     elif not study.cracks:
         yield Line.of(
@@ -62,7 +62,7 @@ def basis(study: LinerStudy, outcome: Outcome[LinerStudy]) -> Iterator[Line]:
         yield Line.of(
             "Model", "A cracked casting in bending." if case.failure else "A casting with no cracks.", response
         )
-    design = f"The design load is {amount(study.design_load, 'MN')}." if case.loading else "That is the design load."
+    design = f"The design load is {amount(study.design_load, 'MN')}."
     residual = cracked.residual_stress(cracks) if cracks else ""
     yield operating.loads_line(load_ranges(study), case.loading, study.cycles_per_year, design, residual)
 
@@ -82,9 +82,14 @@ def plan(study: LinerStudy, outcome: Outcome[LinerStudy]) -> Plan:
     if study.cracks:
         temperatures = cracked.temperatures_allowed(study.cracks, outcome)
         return operating.operating_limits(
-            load_ranges(study), study.case.loading, study.cycles_per_year, temperatures, WEAR
+            load_ranges(study), study.case.loading, _cycles_allowed(study), temperatures, WEAR
         )
     return _limits_if_sound(study, outcome) + Plan(list(_inspection_if_sound(study, outcome)))
+
+
+def _cycles_allowed(study: LinerStudy) -> CyclesAllowed | None:
+    low, high, count = study.service_cycles
+    return CyclesAllowed.of(study.cycles_per_year, high - low, count)
 
 
 def _for_a_new_liner(study: LinerStudy, outcome: Outcome[LinerStudy]) -> Plan:
@@ -97,7 +102,7 @@ def _limits_if_sound(study: LinerStudy, outcome: Outcome[LinerStudy]) -> Plan:
     (loads,), given, temperatures = load_ranges(study), study.case.loading, (None, hottest_allowed(study.case))
     proviso = f"The liner passes only while it is free of cracks. {WEAR}"
     if outcome.check("damage"):
-        return operating.operating_limits([loads], given, study.cycles_per_year, temperatures, proviso)
+        return operating.operating_limits([loads], given, _cycles_allowed(study), temperatures, proviso)
     values = {name: value for check in outcome.checks for name, value in check.values.items()}
     if not (outcome.complete and values.keys() >= {"allowable_load", "yield_load"}):
         return Plan([Line.of(LIMITS, "A narrowed scope sets no allowable load.", proviso)])
@@ -119,6 +124,6 @@ def _inspection_if_sound(study: LinerStudy, outcome: Outcome[LinerStudy]) -> Ite
     yield Line.of(
         "Inspect",
         f"By {long_date(outcome.due)}, search the liner for cracks and measure its wear.",
-        f"Use the same method ({method.rstrip('.')}), or a finer one." if method else "",
+        f"Use the same method ({method.rstrip('.')}), or a more sensitive one." if method else "",
         "If any crack is found, assess it before running on.",
     )

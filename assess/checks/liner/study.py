@@ -156,6 +156,15 @@ class LinerStudy:
         return self.counted.as_stress(history, self.case.material.elastic_modulus, self.slope, self.intercept)
 
     @property
+    def service_cycles(self) -> tuple[Array, Array, Array]:
+        """The lowest stress, the highest and the count of each kind of cycle, without the upsets."""
+        if history := self.history:
+            return self.service_scale * history.low, self.service_scale * history.high, history.count
+        blocks = self.case.loading.blocks if self.case.loading else None
+        high, count = np.array([(self.stress_of(it), it.cycles) for it in blocks or ()] or [(self.design_stress, 1)]).T
+        return np.full_like(high, self.unloaded_stress), high, count
+
+    @property
     def _service_stresses(self) -> dict[str, Array]:
         stresses, loading = {}, self.case.loading
         if loading and loading.blocks:

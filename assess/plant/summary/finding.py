@@ -9,7 +9,7 @@ from assess.case.common import PlantCase, Service
 from assess.case.kinds import KINDS
 from assess.result import Result, Value, Verdict
 from assess.result.figure import Record
-from assess.result.sheet import LIMITS, Answer, MayRun
+from assess.result.sheet import LIMITS, OPEN_POINT, Answer, MayRun
 from assess.support.notation import long_date
 
 _RECORDED_AS_THEY_ARE = (
@@ -40,7 +40,7 @@ class Finding(Record):
     """This and the rest are empty for a report or a ledger of an earlier release."""
     must_stop: bool = False
     asked: str = ""
-    """The question and its answer."""
+    """The question, its answer, and the first doubt that stands in its way."""
     limits: str = ""
 
     @classmethod
@@ -139,9 +139,11 @@ class Finding(Record):
 def _from_page_one(result: dict[str, Any]) -> dict[str, Any]:
     if (sheet := result.get("sheet")) is None:
         return {}
+    asked = Answer(**{key: sheet["answers"][0][key] for key in Answer.model_fields}).in_words
+    doubts = [it["text"] for it in sheet["actions"] if it["label"] == OPEN_POINT]
     return {
         "must_stop": result["may_run"] == "no",
-        "asked": Answer(**{key: sheet["answers"][0][key] for key in Answer.model_fields}).in_words,
+        "asked": " ".join([asked, *doubts[:1]]),
         "limits": " ".join(
             it["text"] for it in sheet["actions"] if it["label"] == LIMITS and result["may_run"] == "yes"
         ),

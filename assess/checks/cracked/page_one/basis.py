@@ -8,7 +8,7 @@ from assess.checks import operating
 from assess.checks.component import Outcome, Plan
 from assess.checks.cracked.growth.law_limits import WARMER_BY
 from assess.checks.cracked.study import CrackedStudy
-from assess.checks.operating import LoadRange
+from assess.checks.operating import CyclesAllowed, LoadRange
 from assess.checks.temperature import HOT, hottest_allowed
 from assess.mechanics.laws.registry import LAWS
 from assess.mechanics.loads.stresses import Mode
@@ -104,12 +104,19 @@ def temperatures_allowed(study: CrackedStudy, outcome: Outcome[Any]) -> tuple[fl
     return coldest, max(hottest, study.case.service_temperature or study.case.material.temperature or 0)
 
 
+def cycles_allowed(study: CrackedStudy) -> CyclesAllowed | None:
+    if history := study.history:
+        return CyclesAllowed.of(study.required.per_year, history.high - history.low, history.count)
+    given = study.cycles.as_listed()
+    return CyclesAllowed.of(study.required.per_year, study.loads.nominal_stress(given.ranges), given.count)
+
+
 def limits(study: CrackedStudy, outcome: Outcome[CrackedStudy]) -> Plan:
     if not outcome.permits_running:
         return Plan()
-    per_year = None if study.steady else study.required.per_year
-    cycles = "Keep the load steady." if study.steady else "" if per_year else NO_HARSHER
+    allowed = None if study.steady else cycles_allowed(study)
+    cycles = "Keep the load steady." if study.steady else "" if allowed else NO_HARSHER
     case, temperatures = study.case, temperatures_allowed(study, outcome)
     may_leak = case.holds_pressure and not case.must_not_leak and (case.growth.through_wall or case.leaks_as_inspected)
     leak = LEAK if may_leak else ""
-    return operating.operating_limits(load_ranges(study), case.loading, per_year, temperatures, cycles, leak)
+    return operating.operating_limits(load_ranges(study), case.loading, allowed, temperatures, cycles, leak)

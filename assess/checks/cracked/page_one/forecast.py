@@ -77,7 +77,7 @@ def next_inspection(study: CrackedStudy, outcome: Outcome[CrackedStudy], tolerab
     subject = wording.subject(study, expected.name)
     forecast = Line.of(
         "Expect",
-        f"{subject} may by then measure {expected.in_words()}. Any more shows faster growth than predicted.",
+        f"{subject} may by then measure {expected.in_words()}. A larger size means faster growth than predicted.",
     )
     plan += Plan([forecast], flaw_sizes=expected.values("expected"))
     if not (bounds_flaws(outcome) and study.required.asked):
@@ -91,7 +91,9 @@ def _what_to_inspect(study: CrackedStudy, outcome: Outcome[CrackedStudy]) -> Lin
     flaws = {1: f"flaw {study.ids[0]}", 2: "both flaws"}.get(count, f"all {count} flaws")
     task = f"measure {flaws} again, search for new ones" if study.is_measured else "search for flaws again"
     how = (
-        f"Use the same method ({method.rstrip('.')}), or a finer one." if method else "Use as fine a method as before."
+        f"Use the same method ({method.rstrip('.')}), or a more sensitive one."
+        if method
+        else "Use a method as sensitive as the last."
     )
     if outcome.governing.verdict == Verdict.FAIL:
         return Line.of("Repair", f"Repair it by {due}. If that cannot be done, {task} and reassess by then.", how)
@@ -114,7 +116,7 @@ def _repair(study: CrackedStudy, outcome: Outcome[CrackedStudy], path: GrowthPat
         return Plan([Line.of(REPAIR_SIZE, GO_BY_THE_TABLE, see=see)] if see else [])
     subject = limit.name if study.is_measured else f"any {wording.flaw_type(study, 0)}"
     fails, period = "might not" if criteria.risk else "would not", re.sub(r"^1\s", "", asked)
-    outlook = "So expect to repair it then, or to accept a shorter run." if cycles < then else FASTER
+    outlook = "It is expected to be larger by then, so plan a repair or a shorter run." if cycles < then else FASTER
     sentences = (
         f"Repair {subject} if it is over {limit.in_words(' when ')}, since it {fails} pass for another {period}.",
         outlook * study.is_measured,

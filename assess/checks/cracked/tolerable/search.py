@@ -1,5 +1,6 @@
 """The largest lone flaw of each kind that passes: on the day that it is found, and for the period asked."""
 
+import math
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -12,21 +13,24 @@ from assess.mechanics.flaws.batch import Flaws
 from assess.mechanics.geometry.registry import GeometryClass
 from assess.mechanics.growth import integration
 from assess.mechanics.growth.conditions import GrowthConditions
-from assess.mechanics.numerics.arrays import ROUNDING, Array, Mask, anywhere, floats
+from assess.mechanics.loads.stresses import Mode
+from assess.mechanics.numerics.arrays import Array, Mask, anywhere, floats
 from assess.mechanics.solutions.limits import outside_limits, settle
 from assess.support.notation import rounded_down
 
 LENGTHS = np.outer(10.0 ** np.arange(-2, 5), [1, 1.5, 2, 3, 5, 7]).ravel().round(4)
-MOST_LENGTHS = 14
+MOST_LENGTHS = 13
 LONGEST = 30  # in thicknesses
+WIDEST_CLEARANCE = 10  # in thicknesses; an edge that is further off hardly affects a flaw part of the way through
 SMALLEST = 0.002  # of the largest size that fits
 ALMOST_ALL = 0.999  # a flaw as deep as the wall is of another type
 POINTS = 18
+RATIO_MARGIN = 0.02  # the highest stress ratio of a flaw's growth changes a little with its place
 
 
 @dataclass(frozen=True)
 class Family:
-    """Flaws like one of the case's: of its type, on its face and at its place."""
+    """Flaws like one of the case's: of its type, and on its face."""
 
     study: CrackedStudy
     part: int
@@ -44,14 +48,36 @@ class Family:
         return wording.extents(self.study.measured, self.part)
 
     @property
+    def clearance(self) -> float | None:
+        """The sound metal between the trial flaws and the nearer edge, so that the limits hold for much of the width.
+
+        None where the wall has no edges, or the flaws must stay in their place.
+        """
+        study = self.study
+        if self.geometry.edges or not study.case.section_words.has_edges or Mode.IN_PLANE_BENDING in study.loads.modes:
+            return None
+        wall = study.model.wall
+        widest = WIDEST_CLEARANCE * wall.thickness if "depth" in self.extents else np.inf
+        return rounded_down(min(self.own_clearance, wall.edges[1] / 4, widest), 2)
+
+    @property
+    def own_clearance(self) -> float:
+        flaws = self.study.measured
+        return float(min(flaws.left[self.part, 0], self.study.model.wall.edges[1] - flaws.right[self.part, 0]))
+
+    @property
+    def _room(self) -> float:
+        return float(np.ptp(self.study.model.wall.edges)) - 2 * (self.clearance or 0)
+
+    @property
     def lengths(self) -> Array | None:
-        """Round lengths to give a depth for. None where the flaw has only one size."""
+        """Round lengths to give a depth for, and the flaw's own. None where the flaw has only one size."""
         if len(self.extents) == 1:
             return None
         wall, own = self.study.model.wall, self.extents["length"]
-        longest = min(max(LONGEST * wall.thickness, 2 * own), float(np.ptp(wall.edges)))
+        longest = min(max(LONGEST * wall.thickness, 2 * own), self._room)
         lengths = LENGTHS[(min(own / 3, wall.thickness / 4) <= LENGTHS) & (longest > LENGTHS)]
-        return floats(lengths[:: -(-len(lengths) // MOST_LENGTHS)])
+        return floats(np.union1d(lengths[:: math.ceil(len(lengths) / MOST_LENGTHS) or 1], float(f"{own:.4g}")))
 
     @property
     def largest(self) -> float:
@@ -59,7 +85,7 @@ class Family:
         wall, flaws = self.study.model.wall, self.study.measured
         if "depth" in self.extents:
             return ALMOST_ALL * float(wall.thickness - flaws.near[self.part, 0])
-        return min(float(np.ptp(wall.edges)), 10 * LONGEST * float(wall.thickness))
+        return min(self._room, 10 * LONGEST * float(wall.thickness))
 
     def sized(self, sizes: Array, lengths: Array, error: tuple[float, float]) -> Flaws:
         """A sample for each of these measured sizes, with the sizing error added."""
@@ -68,7 +94,8 @@ class Family:
         flaws = flaw.resized(wall, depth + error[0], (length if "length" in self.extents else flaw.length) + error[1])
         # An embedded flaw keeps its measured ligament, as in a case that is changed by hand.
         shift = np.where(flaws.faces, 0, (depth - flaw.depth) / 2)
-        return flaws.in_boxes(flaws.near + shift, flaws.far + shift, flaws.left, flaws.right)
+        along = 0.0 if self.clearance is None else self.clearance - error[1] / 2 - flaws.left
+        return flaws.in_boxes(flaws.near + shift, flaws.far + shift, flaws.left + along, flaws.right + along)
 
 
 def families(study: CrackedStudy, first: list[int]) -> list[Family]:
@@ -117,7 +144,7 @@ def _beyond_the_law(criteria: Criteria, flaws: Flaws, wanted: Mask) -> Mask:
     if "growth" in criteria.checks and (most := most_stress_ratio(criteria.study)) is not None:
         for sample in np.flatnonzero(wanted).tolist():
             path = integration.grow(model, flaws.take([sample])).path
-            beyond[sample] = GrowthConditions(model, path).highest_stress_ratio > most + ROUNDING
+            beyond[sample] = GrowthConditions(model, path).highest_stress_ratio > most - RATIO_MARGIN
     return beyond
 
 

@@ -9,6 +9,7 @@ from assess.checks.cracked import readings, wording
 from assess.checks.cracked.study import CrackedStudy
 from assess.checks.cracked.tolerable.search import Family, LargestSizes, curves, families
 from assess.checks.cracked.what_if.search import Criteria, bounds_flaws
+from assess.mechanics.flaws import coalescence
 from assess.mechanics.numerics.arrays import Array
 from assess.result import Table
 from assess.result.figure import Axis, Look, Plot, Series
@@ -43,30 +44,35 @@ def _sizes(family: Family, today: LargestSizes, period: LargestSizes) -> Iterato
     lengths = [None] if family.lengths is None else family.lengths.tolist()
     face = wording.side(family.study, family.part)
     for length, now, then in zip(lengths, today.sizes.tolist(), period.sizes.tolist(), strict=True):
-        yield TolerableSize(type=family.geometry.type, face=face, length=length, today=now, for_period=then)
+        yield TolerableSize(
+            type=family.geometry.type, face=face, length=length, clearance=family.clearance, today=now, for_period=then
+        )
 
 
 def _notes(study: CrackedStudy, outcome: Outcome[CrackedStudy], period: str) -> Iterator[str]:
-    sizing = (
-        "The sizing error is already allowed for" if study.case.inspection.sizing_error else "No error is allowed for"
+    sizing = "includes the sizing error" if study.case.inspection.sizing_error else "allows for no sizing error"
+    yield (
+        f"Compare each flaw, as measured, with the table, which {sizing}. A flaw is within a limit if some column is "
+        "at least as long and as deep as it is. Do not interpolate. The table covers many shapes and places, so it can "
+        "be stricter than the repair size on page one."
     )
     yield (
-        f"Compare each flaw's measured size with the table. {sizing}. A flaw is within a limit if some column is at "
-        "least as long and as deep as it is."
+        f"“{period}” is for the period asked, counted from the day of measurement, under the loads and temperatures on "
+        "page one. Repair a larger flaw, or assess it for a shorter time."
     )
     yield (
-        f"{period}: a flaw within this limit passes for that long from the day that it is measured, under the loads "
-        "and temperatures on page one. Repair a larger one, or assess it for a shorter time."
-    )
-    yield f"{TODAY}: a larger flaw is not shown to bear the worst load. This limit has no margin, and none for growth."
-    yield (
-        "The limits are for one flaw alone. Close neighbours merge, so take the box that encloses them. A flaw of "
-        "another type or direction, on another face or edge, or nearer to one, needs an assessment of its own."
+        f"“{TODAY}” includes no safety factor and no growth. A larger flaw may fail under the worst load, so do not "
+        "run with it until it is assessed."
     )
     yield (
-        "A flaw that has grown since an earlier inspection needs one too, since it may be growing faster than the "
-        "table assumes. The table clears the wall only if the method would find every flaw that is over its limits."
+        "The limits are for one flaw alone. Treat neighbours as the box that encloses them where the gap is at most "
+        f"{coalescence.RULES[study.model.neighbours.rule]}."
     )
+    yield (
+        "Assess separately a flaw of another type, direction or face, or nearer to an edge or a face; and one that has "
+        "grown since an earlier inspection, which may be growing faster than the table assumes."
+    )
+    yield "The table clears the wall only if the inspection would find every flaw that is over its limits."
     if outcome.check("probability"):
         yield (
             f"The limit “{period}” keeps the risk within what is allowed, by an estimate that errs on the safe side. "
@@ -75,14 +81,15 @@ def _notes(study: CrackedStudy, outcome: Outcome[CrackedStudy], period: str) -> 
 
 
 def _kind(family: Family) -> str:
-    """Such as "Surface flaws at the place of F1"."""
+    """Such as "Surface flaws, at least 50 mm clear of both edges"."""
     study, part = family.study, family.part
     kind = f"{wording.flaw_type(study, part).capitalize()}s"
     if family.geometry.faces == 0:
         kind += f" under {amount(float(study.measured.near[part, 0]), 'mm')} of sound metal"
-    if study.case.section_words.has_edges and not family.geometry.edges:
-        centre = float(study.measured.centre[part, 0])
-        kind += f", centred {amount(min(centre, study.model.wall.edges[1] - centre), 'mm')} or more from an edge"
+    if family.clearance is not None:
+        kind += f", at least {amount(family.clearance, 'mm')} clear of both edges"
+    elif study.case.section_words.has_edges and not family.geometry.edges:
+        kind += f", centred {amount(float(study.measured.centre[part, 0]), 'mm')} from the left edge"
     return kind
 
 
@@ -97,7 +104,7 @@ def _table(family: Family, today: LargestSizes, period: LargestSizes, period_nam
 
     caption = f"{_kind(family)}: the largest {_size_name(family)} in mm."
     if any((it.at_method_limit & (it.sizes > 0)).any() for it in (today, period)):
-        caption += " A star marks a size at which the method's range ends."
+        caption += " At a star the method's range ends: a larger flaw needs an assessment of its own."
     if not (today.sizes.all() and period.sizes.all()):
         caption += " A dash means that none is shown to pass."
     lengths = family.lengths
@@ -112,16 +119,24 @@ def _chart(family: Family, today: LargestSizes, period: LargestSizes, period_nam
         shown = curve.sizes > 0
         series += [Series.of("line", name, lengths[shown], curve.sizes[shown], look)] * bool(shown.any())
     which = "None is shown to be"
-    if (fit := period.sizes > 0).any():
-        series.append(Series.of("band", "", lengths[fit], 0 * lengths[fit], Look.SECOND, y2=period.sizes[fit]))
+    measured = list(_measured(family, governing))
+    if period.sizes.any():
+        series.append(_within_table(lengths, period.sizes, 0.9 * min(lengths[0], *(min(it.x) for it in measured))))
         which = "A flaw in the shaded area is"
     return Plot.of(
         f"{_kind(family)}. {which} {period_name[0].lower()}{period_name[1:]}.",
         Axis(label="Measured length (mm)", log=True),
         Axis(label=f"Measured {_size_name(family)} (mm)", low=0),
         *series,
-        *_measured(family, governing),
+        *measured,
     )
+
+
+def _within_table(lengths: Array, sizes: Array, shortest: float) -> Series:
+    """Steps, since a straight line between two columns could lie above the true limit."""
+    corners = np.r_[shortest, lengths].repeat(2)[1:-1]
+    allowed = np.maximum.accumulate(sizes[::-1])[::-1].repeat(2)
+    return Series.of("band", "", corners, 0 * corners, Look.SECOND, y2=allowed)
 
 
 def _measured(family: Family, governing: list[int]) -> Iterator[Series]:
@@ -130,6 +145,9 @@ def _measured(family: Family, governing: list[int]) -> Iterator[Series]:
         yield Series.of("mark", "Largest that could be missed", flaws.length, flaws.depth)
         return
     parts = [part for part in range(flaws.rows) if Family(study, part).key == family.key]
+    if too_near := [part for part in parts if Family(study, part).own_clearance < (family.clearance or -np.inf)]:
+        yield Series.of("points", "Nearer to an edge", flaws.length[too_near], flaws.depth[too_near], Look.MUTED)
+        parts = [part for part in parts if part not in too_near]
     named = parts if len(parts) <= MOST_NAMED else governing[:1]
     names = tuple(study.ids[part] if part in named else "" for part in parts)
     points = Series.of("mark", "As measured", flaws.length[parts], flaws.depth[parts])

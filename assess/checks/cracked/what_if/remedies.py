@@ -40,7 +40,7 @@ def would_pass(study: CrackedStudy, outcome: Outcome[CrackedStudy], loads: Seque
     searches: dict[Callable[[CrackedStudy, float], Proposal], float] = {
         partial(_lower_stress, loads): min(it.highest_stress() or 0 for it in criteria)
     }
-    if study.is_measured:
+    if study.is_measured and not study.trend.matches.past:  # a smaller flaw would also rewrite the measured growth
         searches[_smaller_flaws] = criteria[0].largest_flaws() or 0
     if unseen := [it for it in criteria if not it.study.is_measured]:
         searches[_finer_method] = min(it.largest_flaws() or 0 for it in unseen)
@@ -60,7 +60,7 @@ def would_pass(study: CrackedStudy, outcome: Outcome[CrackedStudy], loads: Seque
     if all(remedy.complete for remedy in remedies):
         sentences = [f"It would pass {either}."]
     elif any(check.doubts for check in outcome.checks):
-        sentences = [f"Once the doubts are settled, {titles} may pass {either}.", ASSESS_IT_FIRST]
+        sentences = [f"Once the open points are settled, {titles} may pass {either}.", ASSESS_IT_FIRST]
     else:
         sentences = [f"For {titles} alone, it would pass {either}.", ASSESS_IT_FIRST]
     if outcome.years_since_inspection > 0 and remedies[0].id == "lower-load":
@@ -93,11 +93,11 @@ def _mended(result: CheckResult, outcome: Outcome[CrackedStudy]) -> bool:
 def _lower_stress(loads: Sequence[LoadRange], study: CrackedStudy, share: float) -> Proposal:
     share = rounded_down(share, 2)
     lowered = [load.times(share) for load in loads]
-    words = f"at {percent(share)} of the {study.LOADS_ARE} given"
+    words = f"at {percent(share)} of the {study.LOADS_ARE} given ({peaks_in_words(lowered)})"
     if study.trend.matches.past:
-        words += " from the inspection on, with the past loads given under inspection.earlier"
+        words += " from the inspection on, with the past loads kept on record (inspection.earlier)"
     values = {"share": Value.of("Share of every load", share)} | load_values(lowered)
-    return Proposal("lower-load", f"{words} ({peaks_in_words(lowered)})", values, study.with_loads_times(share))
+    return Proposal("lower-load", words, values, study.with_loads_times(share))
 
 
 def _smaller_flaws(study: CrackedStudy, share: float) -> Proposal:
