@@ -30,7 +30,7 @@ growth_test:
   readings: {file: data/specimen-growth.csv}
 
 assumed:
-  growth_test.readings: Illustrative. They were generated for this example, and are no measurements.
+  growth_test.readings: Illustrative. They were generated for this example, not measured.
 
 sources:
   growth_test: Example test record

@@ -130,7 +130,7 @@ def spectrum_figure(ranges: Array, count: Array, damage: Array, harm: str) -> Pl
     damage_share = 100 * np.histogram(ranges, edges, weights=damage)[0] / (damage.sum() or 1)
     middles, occupied = (edges[1:] + edges[:-1]) / 2, cycle_share > 0
     return Plot(
-        caption=f"The load spectrum, and which of its cycles cause the {harm}.",
+        caption=f"The load spectrum, and which of its cycles drive the {harm}.",
         panels=(
             panel(
                 Axis(label="Cycles of this range or more", log=True),

@@ -180,7 +180,8 @@ def _scale(scale: Scale, axis: Axis, ticks: int) -> None:
     if decades < 0.6:
         scale.set_major_locator(ticker.MaxNLocator(ticks, steps=[1, 2, 2.5, 5, 10]))
     else:
-        steps = (1, 2, 3, 5, 7) if decades < 1 else (1, 2, 5) if decades < min(2.4, 0.5 * ticks) else (1,)
+        closely = decades < min(3, 0.5 * ticks)
+        steps = (1, 2, 3, 5, 7) if decades < 1 else (1, 2, 5) if closely else (1, 3) if decades < 3 else (1,)
         scale.set_major_locator(ticker.LogLocator(subs=steps, numticks=ticks + 3))
     scale.set_major_formatter(ticker.FuncFormatter(lambda value, _: _tick(value, low, high, log=axis.log)))
 
@@ -232,7 +233,7 @@ def _tornado(tornado: Tornado) -> Figure:
             lw=0.7,
             label=f"Input {side}",
         )
-    axes.axvline(tornado.base, color=INK, linewidth=1, label=f"As assessed, {number(tornado.base, 3)}")
+    axes.axvline(tornado.base, color=INK, linewidth=1, label="As assessed")
     axes.set_yticks(range(rows), [swing.label for swing in tornado.swings])
     axes.set_ylim(rows - 0.4, -0.6)
     axes.grid(visible=False, axis="y")

@@ -115,7 +115,7 @@ def test_the_simplified_law_is_scaled_for_heat_only_by_a_hot_modulus():
     hot = assessed(PLATE, heat | {"material.elastic_modulus": "185 GPa"})
     assert value(assessed(PLATE, law), "growth.life") / value(hot, "growth.life") == pytest.approx(1.4009, rel=1e-3)
     assert hot.check("growth").verdict in ("pass", "fail")
-    assert "not confirmed" in said(hot)
+    assert "not checked against the standard" in said(hot)
     unscaled = assessed(PLATE, heat)
     assert unscaled.check("growth").verdict == "inconclusive"
     assert "give material.elastic_modulus for that temperature" in said(unscaled)

@@ -63,10 +63,10 @@ No standard was read whole, and no conformity with one is claimed. The manual gi
 
 | Standing | Meaning |
 |---|---|
-| Confirmed | Two independent public sources agree, or one agrees with an independent numerical solution |
+| Confirmed, or checked | Two independent public sources agree, or one agrees with an independent numerical solution |
 | One source | It was seen in one public source, and has not been checked |
-| Recalled, or unconfirmed | It is usual practice, but was not seen in any source |
-| This project's own | It comes from no standard or paper |
+| Recalled, unconfirmed, or not checked | It is usual practice, but was not seen in any source |
+| This project's own, or this software's own | It comes from no standard or paper |
 
 Round bars, cracks from holes, and Bowness and Lee's toe factors are left out, because the solutions found were unsafe
 or unconfirmed.

@@ -56,6 +56,10 @@ class Weld(Section):
         )
         if self.is_misaligned(thickness):
             yield (
-                "Misalignment adds bending, of whichever sign is worse. Counting it in collapse too is this project's "
-                "own choice. The formulae for unequal plates and for peaking are recalled, and are no code's."
+                "Misalignment adds bending, of whichever sign is worse. This software counts it in collapse too, which "
+                "errs on the safe side."
             )
+        if self.offset_for(thickness) and self.other_thickness not in (None, thickness):
+            yield "The allowance for plates of unequal thickness is usual practice, not checked against a code."
+        if self.peaking:
+            yield "The formula for peaking was checked against a numerical solution of the joint, not against a code."

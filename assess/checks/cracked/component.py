@@ -153,7 +153,10 @@ def assumptions(study: CrackedStudy) -> Iterator[str]:
     if case.loading.residual_profile and not case.loading.credit_compression:
         yield "Where the residual stress closes a flaw, it earns no credit."
     if study.model.loading.profile or study.model.loading.residual.profile:
-        yield "A stress profile acts by Shen and Glinka's weight function. One of its terms is this project's own fit."
+        yield (
+            "A stress profile acts by Shen and Glinka's weight function. One of its terms is this software's own fit "
+            "to the table of API 579 for a plate."
+        )
     if factor := case.loading.stress_concentration:
         yield f"The stress concentration of {number(factor)} multiplies the applied stresses in K, and not in collapse."
     yield from case.weld.assumptions(case.wall.thickness) if case.weld else ()
@@ -164,12 +167,13 @@ def assumptions(study: CrackedStudy) -> Iterator[str]:
         )
         if len(study.sized.groups) > 1 or not study.sized.faces.all():
             yield (
-                "Other neighbours merge when they are close both through the wall and along it, by this project's own "
-                "rule."
+                "Other neighbours merge when they are close both through the wall and along it, by this software's "
+                "own rule."
             )
         if coalescence.coplanar(study.sized, neighbours) is not None:
             within = neighbours.coplanar_within
-            distance = "13 mm, or the sum of their depths (recalled)" if within is None else amount(within, "mm")
+            usual = "13 mm, or the sum of their depths. That is usual practice, not checked against a code"
+            distance = usual if within is None else amount(within, "mm")
             yield f"Flaws count as lying in one plane when their planes are within {distance}."
         yield (
             "A neighbour magnifies K at the tip that faces it, as for two circular cracks. This approximation "

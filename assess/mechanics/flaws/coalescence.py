@@ -22,8 +22,8 @@ RULES: dict[Rule, str] = {
     "contact": "zero",
     "asme_xi": "half the greater depth",
     "bs7910": "half the greater depth, or the shorter length where a/c is 1 or more",
-    "asme_xi_1980": "twice the greater depth (unconfirmed)",
-    "pd6493_1980": "the sum of the half-lengths (unconfirmed)",
+    "asme_xi_1980": "twice the greater depth (not checked against that edition)",
+    "pd6493_1980": "the sum of the half-lengths (not checked against that edition)",
 }
 COPLANAR_WITHIN = 13.0  # ASME's distance, as recalled
 _ZONE_MARGIN = 1.25  # so that a pair is seen coming, and the moment of its merge can be interpolated

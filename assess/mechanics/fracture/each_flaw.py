@@ -76,7 +76,7 @@ class FlawOnDiagram:
         Kp = named(
             "K_p",
             gamma * intensity.k_applied(loading, geometry, self.point, loads),
-            f"The primary stress intensity at the {self.point.label}, which is the worst point."
+            f"The primary stress intensity at the {self.point.label}, where K_r is highest under this load."
             + (" A neighbour magnifies it γ_n times." if self.magnification > 1 else ""),
             K_UNIT,
         )

@@ -30,5 +30,8 @@ def master_curve(T: Number, tested_at: Number, t: Number) -> Number:
     """
     T0 = named("T_0", tested_at - 18, "The transition temperature, from that of the Charpy test.", "°C")
     Kmat = 20 + (11 + 77 * np.exp(0.019 * (T - T0 - 25))) * (25 / t) ** 0.25 * (-np.log(0.95)) ** 0.25
-    meaning = "The Master Curve at 5 %, at the lowest service temperature. Its margin of 25 °C is unconfirmed."
+    meaning = (
+        "The Master Curve at 5 %, at the lowest service temperature. Its margin of 25 °C is usual practice, and has "
+        "not been checked against a publication."
+    )
     return named("K_MC", Kmat, meaning, "MPa√m")

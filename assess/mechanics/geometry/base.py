@@ -75,6 +75,8 @@ class Change:
     """What a flaw becomes once it passes a bound."""
 
     into: str
+    rule: str
+    """When it happens and what size results, as a report says it."""
     box: Callable[[], Box]
     held_at_bound: Callable[[], Box] | None = None
     """The largest part of the flaw that has not passed the bound, which must bear the load too."""
@@ -114,7 +116,10 @@ class Source:
     references: tuple[str, ...]
     """In full, for the report's list."""
     standing: str
-    """How far the solution has been checked, and which parts are recalled or are this project's own."""
+    """How far the solution has been checked, and which parts come from no publication."""
+
+
+CHECKED = "checked against a second published source or a numerical solution"
 
 
 W = TypeVar("W", bound=Wall)

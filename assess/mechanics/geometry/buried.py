@@ -4,7 +4,7 @@ import numpy as np
 
 from assess.mechanics import references
 from assess.mechanics.geometry import newman_raju, reference_stress
-from assess.mechanics.geometry.base import Bound, Change, Direction, Ending, Geometry, Point, Size, Source, W
+from assess.mechanics.geometry.base import CHECKED, Bound, Change, Direction, Ending, Geometry, Point, Size, Source, W
 from assess.mechanics.geometry.box import Box
 from assess.mechanics.numerics.arrays import ROUNDING, Array
 from assess.mechanics.numerics.caching import cached_property
@@ -13,6 +13,10 @@ from assess.mechanics.numerics.formula import Number, choose, is_plain, kept_wit
 NEAR_TIP = Point("near", "tip nearer a face", Direction.LIGAMENT, "deepest")
 FAR_TIP = Point("far", "tip further from a face", Direction.DEPTH, "deepest")
 END = Point("end", "end", Direction.LENGTH, "surface")
+_BREAKS_FACE = (
+    "An embedded flaw is taken to break the face once its ligament p is no more than its half-height a. Its depth is "
+    "then d = 2a + p, and its half-length the greater of c + d/2 and d."
+)
 
 
 class Buried(Geometry[W]):
@@ -25,8 +29,8 @@ class Buried(Geometry[W]):
     shapes = (0, newman_raju.MAX_ASPECT_RATIO)
     source = Source(
         (references.NEWMAN_RAJU_1984, references.BS_7910),
-        "K in tension is Newman and Raju's, and the reference stress is Willoughby and Davey's; both are confirmed. "
-        "The term for bending, and the length of the surface flaw that it becomes, are this project's own.",
+        f"K in tension is Newman and Raju's, and the reference stress is Willoughby and Davey's. Each was {CHECKED}. "
+        "The term for bending, and the length of the surface flaw that it becomes, are this software's own rules.",
     )
 
     @cached_property
@@ -75,8 +79,8 @@ class Buried(Geometry[W]):
 
     def bounds(self) -> tuple[Bound, ...]:
         box = self.box
-        past_middle = Change(self.type, self._turned_over, turns_over=True)
-        breaks_face = Change("surface", self._as_surface_flaw, self._clear_of_face)
+        past_middle = Change(self.type, "", self._turned_over, turns_over=True)
+        breaks_face = Change("surface", _BREAKS_FACE, self._as_surface_flaw, self._clear_of_face)
         share_of_ligament = box.depth / 2 / kept_within(box.near + box.depth / 2, least=1e-9)
         return (
             Bound(

@@ -17,7 +17,7 @@ MAX_DEPTH_RATIO = 0.8  # a/t
 MAX_ASPECT_RATIO = 2.0  # a/c
 MAX_WIDTH_RATIO = 0.8  # c/b
 AUTHORS_WIDTH_RATIO = 0.5
-MEANING_OF_H = "The share of the bending stress that this point feels."
+MEANING_OF_H = "The share of the bending stress that acts at this point."
 
 
 def width_factor(c: Number, b: Number, x: Number = 1.0) -> Number:
@@ -128,7 +128,7 @@ class SurfaceCrack(Ellipse):
         return named("g", 1.1 + 0.35 * choose(self.is_long, 1.0, lambda: self.q) * self.x**2)
 
     def H(self, point: Point) -> Number:
-        """The share of the bending stress that a point feels. It is negative at the bottom of a deep crack."""
+        """The share of the bending stress that acts at a point. It is negative at the bottom of a deep crack."""
         return named("H", self.H2() if point is DEEPEST else self.H1(), MEANING_OF_H)
 
     def H1(self) -> Number:

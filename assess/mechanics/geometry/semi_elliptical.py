@@ -10,6 +10,11 @@ from assess.mechanics.numerics.arrays import Array
 from assess.mechanics.numerics.caching import cached_property
 from assess.mechanics.numerics.formula import Number
 
+_BREAKTHROUGH = (
+    "A surface flaw that reaches 80 % of the wall is taken to break through. Half the thickness is added at each tip, "
+    "so that its length becomes 2c + t."
+)
+
 
 class SemiElliptical(Geometry[W]):
     """A flaw of depth a and length 2c that breaks one face."""
@@ -37,7 +42,11 @@ class SemiElliptical(Geometry[W]):
     def bounds(self) -> tuple[Bound, ...]:
         box = self.box
         breakthrough = Change(
-            "through", self._broken_through, lambda: newman_raju.at_depth_limit(box, self.t), through_wall=True
+            "through",
+            _BREAKTHROUGH,
+            self._broken_through,
+            lambda: newman_raju.at_depth_limit(box, self.t),
+            through_wall=True,
         )
         return (
             newman_raju.depth_bound(box.far / self.t, breakthrough),

@@ -32,7 +32,7 @@ def k(crack: SurfaceCrack, point: Point, profile: Profile, fw: Number = 1.0) -> 
     r, x, pi = crack.r, crack.x, np.pi
     f, g = crack.f(at_depth=point is DEEPEST), 1.0 if point is DEEPEST else crack.g
     Y0 = named("Y_0", crack.M * g * f / np.sqrt(crack.Q), "K/(σ√(πa)) for a uniform stress.")
-    meaning = "The same for a stress that rises with depth. The factor on Y_0 is this project's own fit."
+    meaning = "The same for a stress that rises with depth. The factor on Y_0 is this software's own fit."
     if point is DEEPEST:
         Y1 = named("Y_1", (0.60 + 0.11 * r - 0.31 * x / (1 + 6.2 * r)) * Y0, meaning)
         C = 2 * np.sqrt(2) / pi

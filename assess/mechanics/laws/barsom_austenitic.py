@@ -11,7 +11,7 @@ class BarsomAustenitic(Paris):
     kind = "barsom_austenitic"
     title = "Barsom's law for austenitic steels"
     keys = ()
-    description = "Barsom's law for austenitic steels, in mm/cycle with ΔK in MPa√m."
+    description = "Barsom's law for austenitic steels."
     reference = references.BARSOM
     hottest = 373.15
     structures = ("austenitic",)

@@ -11,7 +11,7 @@ class BarsomFerritePearlite(Paris):
     kind = "barsom_ferrite_pearlite"
     title = "Barsom's law for ferrite-pearlite steels"
     keys = ()
-    description = "Barsom's law for ferrite-pearlite steels, in mm/cycle with ΔK in MPa√m."
+    description = "Barsom's law for ferrite-pearlite steels."
     reference = references.BARSOM
     hottest = 373.15
     structures = ("ferrite-pearlite",)

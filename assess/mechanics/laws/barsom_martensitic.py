@@ -11,7 +11,7 @@ class BarsomMartensitic(Paris):
     kind = "barsom_martensitic"
     title = "Barsom's law for martensitic steels"
     keys = ()
-    description = "Barsom's law for martensitic steels, in mm/cycle with ΔK in MPa√m."
+    description = "Barsom's law for martensitic steels."
     reference = references.BARSOM
     hottest = 373.15
     structures = ("martensitic",)

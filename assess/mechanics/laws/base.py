@@ -66,6 +66,16 @@ class Stage:
     exponent: Number
 
 
+@dataclass(frozen=True)
+class StageSet:
+    """The constants of a law under one condition, for a report to print."""
+
+    applies_where: str
+    constants: tuple[tuple[float, float], ...]
+    """C and m of each stage, from the lowest ΔK upwards."""
+    threshold: str
+
+
 class Law(ABC):
     kind: ClassVar[str]
     """The law's `kind` in a case."""
@@ -105,6 +115,10 @@ class Law(ABC):
     def stages(self, cycle: CycleK) -> list[Stage]:  # noqa: ARG002
         """At this cycle's stress ratio, from a ΔK of 0 upwards. A law that gives them is quick under a long history."""
         return []
+
+    def stage_sets(self) -> tuple[StageSet, ...]:
+        """Of a published law that has more constants than one cycle's working shows."""
+        return ()
 
     def threshold(self, cycle: CycleK, depth: Number) -> Number:  # noqa: ARG002
         """The ΔK below which nothing grows."""

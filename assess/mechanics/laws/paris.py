@@ -13,7 +13,7 @@ class Paris(Law):
     kind = "paris"
     title = "Paris's law"
     keys: ClassVar[tuple[str, ...]] = ("c", "m", "rate_unit", "k_unit")
-    description = "Paris's law, converted to mm/cycle with ΔK in MPa√m."
+    description = "Paris's law."
     reference = references.PARIS
     ignores_ratio_under_residual_tension = True
 

@@ -3,7 +3,7 @@
 import numpy as np
 
 from assess.mechanics import references
-from assess.mechanics.laws.base import CycleK, Law, Stage
+from assess.mechanics.laws.base import CycleK, Law, Stage, StageSet
 from assess.mechanics.numerics.arrays import MM_PER_M, ROUNDING, Mask
 from assess.mechanics.numerics.formula import Number, Term, choose, given
 
@@ -17,10 +17,7 @@ STAGE_A_LOW, STAGE_A_HIGH, STAGE_B_LOW, STAGE_B_HIGH = (
 class SteelInAir(Law):
     kind = "bs7910_steel_air"
     title = "The two-stage law of BS 7910 for steel in air"
-    description = (
-        "The two-stage law for steel in air, at mean + 2 SD. It has one pair of stages for R below 0.5, and one for a "
-        "higher R or tensile residual stress. C and m are those of the slower stage at this ΔK."
-    )
+    description = "The two-stage law for steel in air, at mean + 2 SD."
     reference = references.BS_7910
     has_threshold = True
     allows_for_stress_ratio = True
@@ -47,6 +44,14 @@ class SteelInAir(Law):
     def stages(self, cycle: CycleK) -> list[Stage]:
         (Ca, ma), (Cb, mb) = _stages(cycle)
         return [Stage(0.0, ma), Stage((Cb / Ca) ** (1 / (ma - mb)), mb)]
+
+    def stage_sets(self) -> tuple[StageSet, ...]:
+        least = f"{63 / PER_MPA_ROOT_M:.4g}"
+        sloping = f"{170 / PER_MPA_ROOT_M:.4g} − {214 / PER_MPA_ROOT_M:.4g}·R, or {least} for a flaw under 1 mm deep"
+        return (
+            StageSet("R is below 0.5", (STAGE_A_LOW, STAGE_B_LOW), sloping),
+            StageSet("R is 0.5 or more, or residual stress is tensile", (STAGE_A_HIGH, STAGE_B_HIGH), least),
+        )
 
     def threshold(self, cycle: CycleK, depth: Number) -> Number:
         """170 − 214·R in N/mm^1.5; but 63 at a high R, and for a flaw under 1 mm deep."""

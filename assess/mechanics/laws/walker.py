@@ -13,7 +13,7 @@ class Walker(Law):
     kind = "walker"
     title = "Walker's law"
     keys = ("c", "m", "rate_unit", "k_unit", "gamma")
-    description = "Walker's law, converted to mm/cycle with ΔK in MPa√m."
+    description = "Walker's law."
     reference = references.PARIS
     allows_for_stress_ratio = True
 

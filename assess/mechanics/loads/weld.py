@@ -27,31 +27,42 @@ class WeldToe:
 
     def membrane(self, z: Number, t: Number) -> Number:
         u, depth_ratio = self._length_ratio(t), z / t
+        near = depth_ratio <= _membrane_switch(u)
 
         def short() -> Number:
-            near = depth_ratio <= 0.05 * u**0.55
             return choose(
                 near, lambda: 0.51 * u**0.27 * depth_ratio**-0.31, lambda: 0.83 * depth_ratio ** (-0.15 * u**0.46)
             )
 
         def long() -> Number:
-            return choose(depth_ratio <= 0.073, lambda: 0.615 * depth_ratio**-0.31, lambda: 0.83 * depth_ratio**-0.2)
+            return choose(near, lambda: 0.615 * depth_ratio**-0.31, lambda: 0.83 * depth_ratio**-0.2)
 
         return named("M_km", np.maximum(1, choose(u <= 2, short, long)), "The weld toe magnifies membrane stress.")
 
     def bending(self, z: Number, t: Number) -> Number:
         u, depth_ratio = self._length_ratio(t), z / t
+        near = depth_ratio <= _bending_switch(u)
 
         def short() -> Number:
-            near = depth_ratio <= 0.03 * u**0.55
             return choose(
                 near, lambda: 0.45 * u**0.21 * depth_ratio**-0.31, lambda: 0.68 * depth_ratio ** (-0.19 * u**0.21)
             )
 
         def long() -> Number:
-            return choose(depth_ratio <= 0.03, lambda: 0.45 * depth_ratio**-0.31, lambda: 0.68 * depth_ratio**-0.19)
+            return choose(near, lambda: 0.45 * depth_ratio**-0.31, lambda: 0.68 * depth_ratio**-0.19)
 
         return named("M_kb", np.maximum(1, choose(u <= 1, short, long)), "The weld toe magnifies bending stress.")
+
+    def switch_depths(self, t: Number) -> dict[str, Number]:
+        """By the symbol of each factor, the depth z at which it changes its formula."""
+        u, meaning = (
+            self._length_ratio(t),
+            "{} has the formula with the power −0.31 down to this z, and its other below.",
+        )
+        return {
+            "M_km": named("z_km", _membrane_switch(u) * t, meaning.format("M_km"), "mm"),
+            "M_kb": named("z_kb", _bending_switch(u) * t, meaning.format("M_kb"), "mm"),
+        }
 
     def magnified(self, stress: Stresses, depth: Number, t: Number) -> Stresses:
         """The stresses that give K at a point this far below the toe."""
@@ -66,6 +77,14 @@ class WeldToe:
         if self.attachment_length is None:
             return np.inf
         return named("u", given_like(t, "L", self.attachment_length, "mm") / t)
+
+
+def _membrane_switch(u: Number) -> Number:
+    return choose(u <= 2, lambda: 0.05 * u**0.55, 0.073)
+
+
+def _bending_switch(u: Number) -> Number:
+    return choose(u <= 1, lambda: 0.03 * u**0.55, 0.03)
 
 
 def offset_factor(e: Number, t: Number, T: Number) -> Number:

@@ -31,7 +31,7 @@ def loads(study: CrackedStudy) -> Iterator[Figure]:
     ranges = study.loads.nominal_stress(cycles.ranges)
     if (len(cycles.count) > 1 or study.history) and ranges.any():
         growth = CyclesAtFlaws.of(model, study.flaws).growth.sum(axis=(1, 2, 3)).reshape(-1, len(ranges)).max(axis=0)
-        yield variable_loads.spectrum_figure(ranges, cycles.count, cycles.count * growth, "first growth")
+        yield variable_loads.spectrum_figure(ranges, cycles.count, cycles.count * growth, "initial growth")
 
 
 def growth(study: CrackedStudy, path: GrowthPath) -> Iterator[Figure]:

@@ -132,7 +132,7 @@ class LawInUse:
         if (ratio := modulus_ratio(case)) > 1:
             yield (
                 f"For {celsius(hottest(case))}, the growth law is multiplied by {number(ratio**3, 3)}: the cube of the "
-                "cold modulus over the hot one. That is usual practice, and is not confirmed from the standard."
+                "cold modulus over the hot one. That is usual practice, not checked against the standard."
             )
         else:
             yield (

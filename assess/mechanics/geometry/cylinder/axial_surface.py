@@ -1,7 +1,7 @@
 """A semi-elliptical flaw along a cylinder, on its inside or its outside."""
 
 from assess.mechanics import references
-from assess.mechanics.geometry.base import Bound, Point, Source
+from assess.mechanics.geometry.base import CHECKED, Bound, Point, Source
 from assess.mechanics.geometry.cylinder import shell
 from assess.mechanics.geometry.reference_stress import NEARLY_ALL, magnitude
 from assess.mechanics.geometry.semi_elliptical import SemiElliptical
@@ -9,13 +9,15 @@ from assess.mechanics.geometry.walls import AxialSection
 from assess.mechanics.loads.stresses import Stresses
 from assess.mechanics.numerics.formula import Number, kept_within, named
 
+_BULGING = "The allowance for bulging at an outside flaw is this software's own fit to the tables of API 579."
+
 
 class AxialSurfaceFlaw(SemiElliptical[AxialSection]):
     title = "axial surface flaw in a cylinder"
     source = Source(
         (references.NEWMAN_RAJU, references.BS_7910),
-        "K is Newman and Raju's for a plate, with pressure on an inside flaw's faces. An outside flaw's bulging "
-        "factor β is this project's own fit. The reference stress is confirmed.",
+        "K is Newman and Raju's for a plate, with pressure on an inside flaw's faces. The reference stress was "
+        f"{CHECKED}.",
     )
 
     def k(self, point: Point, stress: Stresses) -> Number:
@@ -24,7 +26,7 @@ class AxialSurfaceFlaw(SemiElliptical[AxialSection]):
         if self.on_back:
             return crack.k(point, Sm + stress.P, Sb)
         Mt = shell.folias_factor("M_t", crack.c, self.wall.mean_radius, self.t)
-        beta = named("β_b", 0.7 * crack.x * (1 - 1 / Mt), "What bulging adds. This is this project's own fit.")
+        beta = named("β_b", 0.7 * crack.x * (1 - 1 / Mt), f"What bulging adds. {_BULGING}")
         return crack.k(point, Sm + beta * (Sm + Sb * (1 - crack.x)), Sb)
 
     def reference_stress(self, stress: Stresses) -> Number:
@@ -39,4 +41,4 @@ class AxialSurfaceFlaw(SemiElliptical[AxialSection]):
         return *super().bounds(), shell.thin_wall_bound(self.wall)
 
     def notes(self) -> tuple[str, ...]:
-        return shell.slender_notes(self.crack.r)
+        return (*(() if self.on_back else (_BULGING,)), *shell.slender_notes(self.crack.r))

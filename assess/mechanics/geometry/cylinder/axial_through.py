@@ -3,7 +3,7 @@
 import numpy as np
 
 from assess.mechanics import references
-from assess.mechanics.geometry.base import Bound, Ending, Point, Source
+from assess.mechanics.geometry.base import CHECKED, Bound, Ending, Point, Source
 from assess.mechanics.geometry.cylinder import shell
 from assess.mechanics.geometry.reference_stress import magnitude
 from assess.mechanics.geometry.straight_through import StraightThrough, at_face
@@ -19,8 +19,9 @@ class AxialThroughCrack(StraightThrough[AxialSection]):
     title = "axial through crack in a cylinder"
     source = Source(
         (references.BS_7910,),
-        "The bulging factor and the reference stress are confirmed. The factor of 1.15, which carries K from mid-wall "
-        "to the worse face, is this project's own fit.",
+        f"The bulging factor and the reference stress were {CHECKED}. "
+        "The factor of 1.15, which carries K from mid-wall to the worse face, is this software's own fit to "
+        "published tables of K.",
     )
 
     def k(self, point: Point, stress: Stresses) -> Number:

@@ -3,7 +3,7 @@
 import numpy as np
 
 from assess.mechanics import references
-from assess.mechanics.geometry.base import Bound, Point, Source
+from assess.mechanics.geometry.base import CHECKED, Bound, Point, Source
 from assess.mechanics.geometry.cylinder import shell
 from assess.mechanics.geometry.reference_stress import NEARLY_ALL, magnitude
 from assess.mechanics.geometry.semi_elliptical import SemiElliptical
@@ -17,7 +17,7 @@ class GirthSurfaceFlaw(SemiElliptical[GirthSection]):
     source = Source(
         (references.NEWMAN_RAJU, references.BS_7910),
         "K is Newman and Raju's for a plate, with pressure on an inside flaw's faces. The reference stress is "
-        "Kastner's, and is confirmed.",
+        f"Kastner's, and was {CHECKED}.",
     )
 
     def k(self, point: Point, stress: Stresses) -> Number:

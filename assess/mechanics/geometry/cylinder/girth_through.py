@@ -3,7 +3,7 @@
 import numpy as np
 
 from assess.mechanics import references
-from assess.mechanics.geometry.base import Bound, Point, Source
+from assess.mechanics.geometry.base import CHECKED, Bound, Point, Source
 from assess.mechanics.geometry.cylinder import shell
 from assess.mechanics.geometry.reference_stress import magnitude
 from assess.mechanics.geometry.straight_through import StraightThrough, at_face
@@ -18,8 +18,9 @@ class GirthThroughCrack(StraightThrough[GirthSection]):
     title = "circumferential through crack in a cylinder"
     source = Source(
         (references.ZAHOOR, references.BS_7910),
-        "Zahoor's factors and the reference stress are confirmed, but for G, which was seen in one source. The factor "
-        "k, which carries K to the worse face and beyond Rm/t = 20, is this project's own fit.",
+        f"Zahoor's factors and the reference stress were {CHECKED}, "
+        "except G, which has one source. The factor k, which carries K to the worse face and beyond Rm/t = 20, is "
+        "this software's own fit to Zang's published tables.",
     )
 
     @cached_property
@@ -31,7 +32,7 @@ class GirthThroughCrack(StraightThrough[GirthSection]):
         A = named("A", kept_within(base, least=0) ** 0.25)
         k = choose(ratio <= 20, 1.15, lambda: 1.15 + 0.0025 * (ratio - 20))
         return (
-            named("k", k, "This carries K from mid-wall to the worse face. It is this project's own fit."),
+            named("k", k, "This carries K from mid-wall to the worse face. It is this software's own fit."),
             named("F_t", 1 + A * (5.3303 * power(s, 1.5) + 18.773 * s**4.24), "Zahoor's factor for tension."),
             named("F_g", 1 + A * (4.5967 * power(s, 1.5) + 2.6422 * s**4.24), "Zahoor's factor for a moment."),
         )

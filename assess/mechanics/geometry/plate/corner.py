@@ -4,7 +4,18 @@ import numpy as np
 
 from assess.mechanics import references
 from assess.mechanics.geometry import newman_raju, reference_stress
-from assess.mechanics.geometry.base import DEEPEST, SURFACE, Bound, Change, Ending, Geometry, Point, Size, Source
+from assess.mechanics.geometry.base import (
+    CHECKED,
+    DEEPEST,
+    SURFACE,
+    Bound,
+    Change,
+    Ending,
+    Geometry,
+    Point,
+    Size,
+    Source,
+)
 from assess.mechanics.geometry.box import Box
 from assess.mechanics.geometry.walls import FlatPlate
 from assess.mechanics.loads.stresses import Stresses
@@ -14,6 +25,9 @@ from assess.mechanics.numerics.formula import Number, choose, is_plain, kept_wit
 
 LEAST_ASPECT_RATIO = 0.2  # a/c
 MAX_WIDTH_RATIO = 0.5  # c/W
+_BREAKTHROUGH = (
+    "A corner flaw that reaches 80 % of the wall is taken to break through, as an edge crack of length c + t/2."
+)
 
 
 class CornerFlaw(Geometry[FlatPlate]):
@@ -23,8 +37,9 @@ class CornerFlaw(Geometry[FlatPlate]):
     title = "corner flaw in a flat plate"
     source = Source(
         (references.NEWMAN_RAJU_1984,),
-        "K is Newman and Raju's, and is confirmed. The reference stress, and the length of the edge crack that it "
-        "becomes, are this project's own.",
+        f"K is Newman and Raju's, and its formula was {CHECKED}. "
+        "The reference stress is that of a surface flaw, mirrored about the edge. That, and the length of the edge "
+        "crack that the flaw becomes, are this software's own rules.",
     )
     sizes = (Size("depth", "a", "depth"), Size("length", "c", "length"))
     points = (DEEPEST, SURFACE)
@@ -79,7 +94,11 @@ class CornerFlaw(Geometry[FlatPlate]):
     def bounds(self) -> tuple[Bound, ...]:
         box, name = self.box, "Depth over length, a/c"
         breakthrough = Change(
-            "edge", self._broken_through, lambda: newman_raju.at_depth_limit(box, self.t), through_wall=True
+            "edge",
+            _BREAKTHROUGH,
+            self._broken_through,
+            lambda: newman_raju.at_depth_limit(box, self.t),
+            through_wall=True,
         )
         return (
             Bound(

@@ -2,7 +2,7 @@
 
 from assess.mechanics import references
 from assess.mechanics.geometry import reference_stress
-from assess.mechanics.geometry.base import BACK_FACE, FRONT_FACE, Bound, Ending, Geometry, Point, Size, Source
+from assess.mechanics.geometry.base import BACK_FACE, CHECKED, FRONT_FACE, Bound, Ending, Geometry, Point, Size, Source
 from assess.mechanics.geometry.straight_through import at_face
 from assess.mechanics.geometry.strip import Strip
 from assess.mechanics.geometry.walls import FlatPlate
@@ -19,7 +19,8 @@ class EdgeCrack(Geometry[FlatPlate]):
     title = "edge crack in a flat plate"
     source = Source(
         (references.TADA,),
-        "K is Tada's, and is confirmed. The reference stress is this project's own, from the solution for a strip.",
+        f"K is Tada's, and was {CHECKED}. "
+        "The reference stress is this software's own, derived from the solution for a strip.",
     )
     sizes = (Size("length", "a", "length"),)
     points = (BACK_FACE, FRONT_FACE)

@@ -2,7 +2,7 @@
 
 from assess.mechanics import references
 from assess.mechanics.geometry import reference_stress
-from assess.mechanics.geometry.base import Point, Source
+from assess.mechanics.geometry.base import CHECKED, Point, Source
 from assess.mechanics.geometry.strip import Long
 from assess.mechanics.geometry.walls import FlatPlate
 from assess.mechanics.loads.stresses import Stresses
@@ -13,7 +13,7 @@ class LongFlaw(Long[FlatPlate]):
     title = "long flaw in a flat plate"
     source = Source(
         (references.TADA, references.BS_7910),
-        "K is Tada's, and the reference stress is Willoughby and Davey's. Both are confirmed.",
+        f"K is Tada's, and the reference stress is Willoughby and Davey's. Each was {CHECKED}.",
     )
 
     def k(self, point: Point, stress: Stresses) -> Number:  # noqa: ARG002

@@ -4,7 +4,7 @@ import numpy as np
 
 from assess.mechanics import references
 from assess.mechanics.geometry import newman_raju, reference_stress, weight_function
-from assess.mechanics.geometry.base import Bound, Point, Source
+from assess.mechanics.geometry.base import CHECKED, Bound, Point, Source
 from assess.mechanics.geometry.semi_elliptical import SemiElliptical
 from assess.mechanics.geometry.walls import FlatPlate
 from assess.mechanics.loads.profile import Profile
@@ -17,7 +17,7 @@ class SurfaceFlaw(SemiElliptical[FlatPlate]):
     title = "surface flaw in a flat plate"
     source = Source(
         (references.NEWMAN_RAJU, references.BS_7910),
-        "K is Newman and Raju's, and the reference stress is Willoughby and Davey's. Both are confirmed.",
+        f"K is Newman and Raju's, and the reference stress is Willoughby and Davey's. Each was {CHECKED}.",
     )
     takes_applied_profile = True
 
