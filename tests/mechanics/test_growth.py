@@ -21,7 +21,7 @@ from assess.mechanics.laws.walker import Walker
 from assess.mechanics.loads.cycles import Cycles, SignalCycles, Spectrum, condense, outermost
 from assess.mechanics.loads.rainflow import count_cycles
 from assess.mechanics.numerics import roots
-from tests import random_cases, reference
+from tests import random_cases, random_geometries, reference
 from tests.support import PLATE, loaded
 
 THRESHOLD = {"long_crack_range": "5.75 MPa√m", "smooth_limit_range": "414 MPa", "factor": 1}
@@ -249,3 +249,12 @@ def test_coarse_lives_under_a_history_with_hundreds_of_thresholds_are_within_a_q
     it = under_history({"growth.law": {"kind": "bs7910_steel_air"}})
     batch = it.model.times(stress=np.linspace(0.8, 1.3, 40)), it.sized.repeated(40)
     assert life(*batch, tolerance=integration.COARSE) == pytest.approx(life(*batch), rel=2.5e-3)
+
+
+@pytest.mark.parametrize(("wall", "flaw"), [("axial", "long"), ("plate", "corner"), ("plate", "embedded")])
+def test_coarse_lives_across_the_knee_and_threshold_of_the_code_law_are_within_half_a_percent(wall, flaw):
+    it = CrackedStudy(loaded(random_geometries.ordinary(wall, flaw, 1), {"growth.law": {"kind": "bs7910_steel_air"}}))
+    batch = it.model.times(stress=np.geomspace(0.5, 3, 300)), it.sized.repeated(300)
+    fine = life(*batch)
+    assert 20 < np.isfinite(fine).sum() < 300
+    assert life(*batch, tolerance=integration.COARSE) == pytest.approx(fine, rel=5e-3)

@@ -23,6 +23,7 @@ from assess.mechanics.solutions import limits
 
 FINE = 1e-6
 COARSE = 1e-4
+_BETWEEN_JUMPS = 3e-5  # in place of COARSE for a law with a threshold, whose knee would else cost over 0.5 %
 # Steps are in the logarithm of the fastest-growing size.
 _FIRST_STEP = 0.3
 _LONGEST_STEP = 0.7
@@ -106,8 +107,8 @@ class _Run:
 
     def __init__(self, model: CrackedWall, flaws: Flaws, tolerance: float, horizon: float) -> None:
         # A threshold makes the rate jump, and across a jump the error of a step can be 170 times its estimate.
-        self.asked, self.tolerance = tolerance, min(tolerance, FINE) if model.growth.has_threshold else tolerance
-        self.watches_jumps = self.asked > self.tolerance and bool(model.summed_laws)
+        self.tolerance = min(tolerance, FINE) if model.growth.has_threshold else tolerance
+        self.watches_jumps = tolerance > self.tolerance
         self.model, self.flaws, self.horizon, self.state = model, flaws, horizon, _State(flaws)
         self.ids = np.arange(flaws.samples)
         self.cycles, self.size = np.zeros(flaws.samples), np.full(flaws.samples, _FIRST_STEP)
@@ -181,15 +182,15 @@ class _Run:
     def _error_by_jumps(self, step: RungeKuttaStep, estimate: Array, jumps_passed: list[Array]) -> Array:
         """Above 1 for a step that is too long.
 
-        A long history has hundreds of small jumps. A step whose jumps are too small to matter need only meet the
-        tolerance that was asked for.
+        A coarse step need not meet the fine tolerance if it crosses no jump, or only the small jumps that a long
+        history has by the hundred.
         """
         jumps = np.ptp([self.jumps_passed, *jumps_passed], axis=0).max(axis=(0, 1))
         of_a_size, of_the_life = _SHORTEST_STEP * step.size / self.bounds[0], 1 - self.cycles / (step.end[-1] + 1e-30)
         extent = np.maximum(of_a_size, of_the_life)
         # Both the jumps and the extent rise with the step, and the step is chosen as if by a fifth power.
         of_jumps = np.where(jumps < 0.5, (jumps * extent / _SMALL_JUMPS) ** 2.5, np.inf)
-        return floats(np.maximum(estimate / self.asked, of_jumps))
+        return floats(np.maximum(estimate / _BETWEEN_JUMPS, of_jumps))
 
     def _worth_waiting(self, hit: Mask) -> bool:
         """Whether the samples that have met an event should try the same step again, until more have met one.

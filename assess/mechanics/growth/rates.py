@@ -158,15 +158,23 @@ class CyclesAtFlaws:
 
     @property
     def jumps_passed(self) -> Array:
-        """As (any, flaw, sample). Where a rate jumps, this changes by the share of the rate that does, or by more.
-
-        It is NaN unless all the kinds of cycle are summed.
-        """
-        spectra, (_, places, *each) = self.model.loading.spectra, self.intensity.per_unit_load.shape
-        if not self._summed or spectra[0].typical.added:
-            return np.full((len(spectra) * places, *each), np.nan)
+        """As (any, flaw, sample). Where a rate jumps, this changes by the share of the rate that does, or by more."""
+        spectra = self.model.loading.spectra
+        if not self._summed:
+            return self._switches(self.typical, self.growth)
         depth, tension = self.solutions.flaws.depth, self.intensity.residual is not None
-        return np.concatenate([law.jumps_passed(k, depth, residual_tension=tension) for law, k in self._summed])
+        passed = np.concatenate([law.jumps_passed(k, depth, residual_tension=tension) for law, k in self._summed])
+        if spectra[0].typical.added:
+            added = self._k_through([it.typical.as_added() for it in spectra])
+            passed += 1e9 * self._switches(added, self._growth(added, added))
+        return passed
+
+    def _switches(self, k: CycleK, growth: Array) -> Array:
+        """For each spectrum and place, a whole number that changes when a kind starts, stops or changes its branch."""
+        law, spectra = self.model.growth.law, self.model.loading.spectra
+        assert law is not None
+        each = ((growth > 0) * (1.0 + law.branch(k))).reshape(len(spectra), -1, *growth.shape[1:])
+        return floats(each.sum(axis=1).reshape(-1, *growth.shape[2:]))
 
     def rate_of_sides(self, *, with_near_side: bool) -> Array:
         """How fast each box moves outwards, as (side, flaw, sample): the far, left, right and, if asked, near sides."""

@@ -112,6 +112,10 @@ class Law(ABC):
     @abstractmethod
     def rate(self, cycle: CycleK) -> Number: ...
 
+    def branch(self, cycle: CycleK) -> Number:  # noqa: ARG002
+        """A whole number that changes wherever the rate jumps, other than at the threshold."""
+        return 0
+
     def stages(self, cycle: CycleK) -> list[Stage]:  # noqa: ARG002
         """At this cycle's stress ratio, from a ΔK of 0 upwards. A law that gives them is quick under a long history."""
         return []

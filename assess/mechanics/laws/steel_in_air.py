@@ -41,6 +41,9 @@ class SteelInAir(Law):
             return given("C", C) * dK ** given("m", m)
         return np.minimum(*(C * dK**m for C, m in stages))
 
+    def branch(self, cycle: CycleK) -> Number:
+        return _ratio_is_high(cycle)
+
     def stages(self, cycle: CycleK) -> list[Stage]:
         (Ca, ma), (Cb, mb) = _stages(cycle)
         return [Stage(0.0, ma), Stage((Cb / Ca) ** (1 / (ma - mb)), mb)]
