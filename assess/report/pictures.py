@@ -5,8 +5,6 @@ from dataclasses import dataclass, field
 
 from PIL import Image
 
-from assess.case.pictures import decode
-
 LONGEST_SIDE = 1600  # pixels
 JPEG_QUALITY = 88
 
@@ -21,6 +19,8 @@ class Print:
 
 def for_print(data: bytes) -> Print:
     """On white, in RGB, and no larger than a page needs."""
+    from assess.case.pictures import decode  # slow to import, and most cases have no picture
+
     decoded = decode(data)
     image = decoded.image.convert("RGBA")
     image.thumbnail((LONGEST_SIDE, LONGEST_SIDE))
