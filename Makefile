@@ -33,6 +33,7 @@ docs: pango  ## Regenerate the key reference, the glossary's symbols, the drawin
 	$(BIN)/python -m scripts.tutorial
 
 bench: pango
+	$(BIN)/pip install --quiet --constraint constraints.txt --editable '.[bench]'
 	$(BIN)/python -m tests.benchmarks
 
 mutate: .venv/installed  ## Mutation testing of a sample of assess/mechanics; about 15 minutes

@@ -1,12 +1,13 @@
 """Times warm assessments, and whole commands on large cases."""
 
 import tempfile
+from functools import partial
 from pathlib import Path
 
 import numpy as np
 
 import assess
-from tests.benchmarks.measure import ASSESS, cold, in_turn
+from tests.benchmarks.measure import ASSESS, chosen, cold, in_turn
 from tests.support import CASES, PLATE, as_bytes, changed, loaded
 
 
@@ -20,11 +21,13 @@ def warm_assessments():
     cases = {
         "one flaw that passes": loaded(PLATE),
         "one flaw that fails, with what would pass": loaded(PLATE, {"service.required_cycles": 2e6}),
+        "one flaw in a welded cylinder": assess.load_case(CASES / "cylinder-kiln-weld.yaml"),
         "fifty flaws": fifty,
         "fifty interacting flaws that merge and fail": loaded(PLATE, crowded),
     }
     for name, case in cases.items():
-        print(f"Warm assessment, {name}: {1000 * in_turn(lambda case=case: assess.run(case))[0]:.0f} ms")
+        whole, brief = in_turn(partial(assess.run, case), partial(assess.run, case, brief=True))
+        print(f"Warm assessment, {name}: {1000 * whole:.0f} ms, in brief {1000 * brief:.0f} ms")
 
 
 def whole_commands():
@@ -54,8 +57,9 @@ def whole_commands():
 
 
 def main():
-    whole_commands()  # first, since a child's peak memory starts from its parent's
-    warm_assessments()
+    # Whole commands come first, since a child's peak memory starts from its parent's.
+    for benchmark in chosen(whole_commands, warm_assessments):
+        benchmark()
 
 
 if __name__ == "__main__":

@@ -1,17 +1,20 @@
-"""Times rainflow counting against PyPI's `rainflow`, and the reading of a long history.
+"""Times rainflow counting against PyPI's `rainflow` and pyLife's compiled counter, and the reading of a long history.
 
-Run: python tests/benchmarks/bench_rainflow.py [POINTS]
+Run: python -m tests.benchmarks.bench_rainflow [POINTS]
 """
 
 import sys
 import time
+from functools import partial
 
 import numpy as np
 import rainflow
+from pylife.stress.rainflow import FourPointDetector, LoopValueRecorder
 
 from assess.mechanics.loads.rainflow import count_cycles
 from assess.reading.tables.read import Column, read_table
 from assess.reading.units import STRESS
+from tests.benchmarks.measure import in_turn
 
 
 def signals(points):
@@ -26,18 +29,26 @@ def signals(points):
 
 
 def timed(work, *arguments, **options):
-    start = time.perf_counter()
+    start = time.process_time()
     result = work(*arguments, **options)
-    return time.perf_counter() - start, result
+    return time.process_time() - start, result
+
+
+def by_pylife(signal):
+    return FourPointDetector(recorder=LoopValueRecorder()).process(signal).recorder.values_from
 
 
 def compare_counting(points):
     for name, signal in signals(points).items():
-        ours, cycles = timed(count_cycles, signal, repeating=False)
         # A list is what `rainflow` is fastest on, and making it is not charged.
-        theirs, counted = timed(list, rainflow.extract_cycles(signal.tolist()))
-        assert cycles.count.sum() == sum(cycle[2] for cycle in counted)
-        print(f"{name:12} {ours:6.3f} s, rainflow {theirs:6.2f} s: {theirs / ours:5.1f} times as fast")
+        pure, counted = timed(list, rainflow.extract_cycles(signal.tolist()))
+        count = partial(count_cycles, signal, repeating=False)
+        ours, compiled = in_turn(count, partial(by_pylife, signal))
+        assert count().count.sum() == sum(cycle[2] for cycle in counted)
+        print(
+            f"{name:12} {ours:6.3f} s, rainflow {pure:6.2f} s: {pure / ours:5.1f} times as fast; "
+            f"pyLife {compiled:6.3f} s: {compiled / ours:5.2f} times as fast"
+        )
 
 
 def time_reading(points):
