@@ -6,7 +6,7 @@ import time
 from pathlib import Path
 
 import assess
-from tests.benchmarks.measure import seconds
+from tests.benchmarks.measure import in_turn
 from tests.support import CASES
 from tests.web.serving import CHROMIUM, chromium, field, serving, verdict
 
@@ -35,7 +35,8 @@ def edits(page, web):
         times.append(field(page, "flaws[1].depth").evaluate(EDIT, f"{1 + (number + 1) / 50:.2f}"))
         decisions.add(page.locator("#verdict").text_content())
     assert len(decisions) == EDITS
-    alone, usual = seconds(lambda: assess.run(assess.load_case(CASE), brief=True)), statistics.median(times)
+    (alone,) = in_turn(lambda: assess.run(assess.load_case(CASE), brief=True), clock=time.perf_counter)
+    usual = statistics.median(times)
     print(f"The verdict follows an edit in {1000 * usual:.0f} ms (target 300), and at worst {1000 * max(times):.0f} ms")
     print(f"  {usual / alone:.2f} times as long as reading and assessing the case with no browser")
 
@@ -51,7 +52,8 @@ def large_folder(page, web):
     whole = time.perf_counter() - began
     assert page.locator(".assets tbody tr").count() == MANY
     print(f"A folder of {MANY} cases opens in {opened:.2f} s, and is all assessed after {whole:.0f} s")
-    print(f"  {opened / whole:.3f} of the time; it then opens again in {seconds(page.reload, 3):.2f} s")
+    (again,) = in_turn(page.reload, clock=time.perf_counter)
+    print(f"  {opened / whole:.3f} of the time; it then opens again in {again:.2f} s")
 
 
 def main():
