@@ -42,7 +42,7 @@ loading:
   residual_stress: 0 MPa
 
 growth:
-  law: {kind: paris, c: 1e-11, m: 3, rate_unit: m/cycle, k_unit: MPa√m}
+  law: {kind: paris, c: 1e-11, m: 3, rate_unit: m/cycle, k_unit: MPa√m, stress_ratio: 0.6}
 
 service: {required_life: 15 year, max_interval: 6 year}
 

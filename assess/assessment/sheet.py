@@ -54,8 +54,8 @@ def _answers(plant: InService, outcome: Outcome[Any], schedule: Schedule) -> Ite
 
     if due:
         then = "Repair or reassess by then" if verdict == Verdict.FAIL else "Inspect by then"
-        if until and due > until:
-            then = f"Longer than asked. {then}"
+        if verdict == Verdict.PASS and until and due > until:
+            then = "Longer than asked for"
         yield Answer(question="Until when?", answer=long_date(due), proviso=then)
     else:
         missed = f"An inspection was due on {long_date(schedule.missed)}" if schedule.missed else ""
@@ -67,7 +67,7 @@ def _question(plant: InService, schedule: Schedule) -> str:
     if service.run_until:
         return f"Can it run until {long_date(service.run_until)}?"
     if years:
-        return f"Can it run for {time_span(years)} from the inspection{f', to {long_date(until)}' if until else ''}?"
+        return f"Can it run for {time_span(years)}{f', to {long_date(until)}' if until else ' from the inspection'}?"
     if service.required_cycles:
         return f"Can it run for {amount(service.required_cycles, 'cycles', 3)}?"
     return "Can it keep running?"

@@ -95,7 +95,7 @@ def test_the_master_curve_never_raises_the_toughness():
         ({"growth.law.mean": True, "growth.law.source": "Test series 4"}, "mean of tests (Test series 4)", True),
         ({"service.required_cycles": 2e4}, "stable as inspected on 1 December 2026", True),
         ({}, "stable today", False),
-        ({}, "from the inspection, to 1 June 2029", True),
+        ({}, "years, to 1 June 2029", True),
     ],
 )
 def test_page_one_says(changes, words, warned):

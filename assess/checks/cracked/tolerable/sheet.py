@@ -135,8 +135,7 @@ def _chart(family: Family, today: LargestSizes, period: LargestSizes, period_nam
 def _within_table(lengths: Array, sizes: Array, shortest: float) -> Series:
     """Steps, since a straight line between two columns could lie above the true limit."""
     corners = np.r_[shortest, lengths].repeat(2)[1:-1]
-    allowed = np.maximum.accumulate(sizes[::-1])[::-1].repeat(2)
-    return Series.of("band", "", corners, 0 * corners, Look.SECOND, y2=allowed)
+    return Series.of("band", "", corners, 0 * corners, Look.SECOND, y2=sizes.repeat(2))
 
 
 def _measured(family: Family, governing: list[int]) -> Iterator[Series]:
