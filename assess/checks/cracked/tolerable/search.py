@@ -19,7 +19,7 @@ from assess.mechanics.solutions.limits import outside_limits, settle
 from assess.support.notation import rounded_down
 
 LENGTHS = np.outer(10.0 ** np.arange(-2, 5), [1, 1.5, 2, 3, 5, 7]).ravel().round(4)
-MOST_LENGTHS = 13
+MOST_LENGTHS = 14
 LONGEST = 30  # in thicknesses
 WIDEST_CLEARANCE = 10  # in thicknesses; an edge that is further off hardly affects a flaw part of the way through
 SMALLEST = 0.002  # of the largest size that fits
