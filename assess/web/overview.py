@@ -3,16 +3,20 @@
 import datetime
 import posixpath
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Self
 
 from assess.plant.register.history import History, LoopError
 from assess.plant.register.reports import Examined, Sound
 from assess.plant.register.run import register_of
+from assess.plant.summary.finding import Finding
 from assess.plant.summary.rows import Failure, Row, Summary
 from assess.report.pdf.format import ROLES
+from assess.result import Verdict
 from assess.result.sheet import MayRun
 from assess.web.survey import Assessed
+
+WORSE_NOW = "This release allows less than its report did. Write a new revision."
 
 
 @dataclass(frozen=True)
@@ -32,8 +36,13 @@ class Overview:
         reports = {it.file: it for it in examined if isinstance(it, Sound)}
         defaults = {name for case in assessed for name in case.defaults}
         cases = {case.file: case for case in assessed if case.is_case and case.file not in defaults}
-        reported = {_content(it) for it in reports.values()}
+        reported = {_content(it): it.finding for it in reports.values()}
         drafts = [_row(case, today) for case in cases.values() if _content(case) not in reported]
+        drafts += [
+            replace(_row(case, today), notes=(WORSE_NOW,))
+            for case in cases.values()
+            if _content(case) in reported and _is_worse(case.finding, reported[_content(case)])
+        ]
         register = register_of(examined, today).summary
         signed = [(row, reports[row.report].signatures) for row in register.by_action if row.report in reports]
         by_content = {_content(case): name for name, case in cases.items()}
@@ -79,6 +88,15 @@ def newest_first(reports: Iterable[Sound]) -> tuple[Sound, ...]:
 
 def _content(it: Assessed | Sound) -> tuple[str, ...]:
     return tuple(digest for _, digest in it.inputs)
+
+
+def _is_worse(now: Finding | None, reported: Finding) -> bool:
+    """As when a later release has corrected a fault. What time alone does, the report's own row shows."""
+    if now is None:
+        return False
+    dates = now.due, reported.next_inspection
+    is_sooner = bool(dates[0] and dates[1] and dates[0] < dates[1])
+    return is_sooner or (now.verdict == Verdict.FAIL and reported.verdict != Verdict.FAIL)
 
 
 def _row(case: Assessed, today: datetime.date) -> Row:

@@ -10,11 +10,12 @@ import icalendar
 import pytest
 
 import assess
+from assess.case.load import parse_case
 from assess.plant.register import run
 from assess.plant.register.reports import examine
 from assess.plant.summary import calendar as calendars
 from tests.archive.workshop import NAMED, paint_over_page, quick_report, updated
-from tests.support import LINER, PIPE, PLATE, ROOT, TODAY, loaded, page_texts
+from tests.support import LINER, PIPE, PLATE, ROOT, TODAY, as_bytes, loaded, page_texts
 
 
 def report(case=PLATE, day="2026-12-21", files=None, **keys):
@@ -210,6 +211,17 @@ def test_a_worse_report_that_may_be_on_something_else_is_named(archive, older, s
     folder = archive(a=report(**older | OVERLOADED), b=report(revision="B", **{"asset.site": "North"}))
     (row,) = summary_of(folder).rows
     assert [saying in note for note in row.notes] == ([True] if saying else [])
+
+
+@pytest.mark.parametrize(("revision", "may_run"), [("A", "not shown"), ("B", "yes")])
+def test_a_copy_of_a_case_with_a_lower_load_does_not_hide_the_fail_of_the_original(archive, revision, may_run):
+    copy = parse_case("what-if.json", as_bytes(PLATE | {"report": {"revision": revision}}), None)
+    folder = archive(
+        a=report(day="2026-12-10", revision="A", **OVERLOADED), b=quick_report(assess.run(copy, date=TODAY))
+    )
+    (row,) = summary_of(folder).rows
+    assert (row.case, row.finding.may_run) == ("b.pdf", may_run)
+    assert ["a.pdf is from another case" in note for note in row.notes] == [True] * (revision == "A")
 
 
 def test_an_asset_whose_only_report_is_altered_stays_in_the_calendar(archive):

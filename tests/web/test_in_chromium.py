@@ -225,3 +225,21 @@ def test_an_example_that_is_opened_edited_back_and_saved_keeps_its_bytes(page, w
     assert web.folder.joinpath(path).read_bytes() == (CASES / "liner-sound.yaml").read_bytes()
     unnamed = "all => all.filter((it) => !it.labels?.length && !it.ariaLabel && !it.textContent.trim()).length"
     assert page.locator("input, select, textarea, button").evaluate_all(unnamed) == 0
+
+
+def test_the_plant_catches_up_when_its_window_comes_to_the_front(page, plate):
+    page.goto("/")
+    expect(page.locator("#row-1 .badge")).to_have_text("PASS")
+    expect(page.locator("[data-refresh]")).to_have_count(0)
+    plate.write_text("kind: cracked_plate")
+    page.evaluate("dispatchEvent(new Event('focus'))")
+    expect(page.locator("#row-1 .badge")).to_have_text("ERROR")
+
+
+def test_the_form_shows_what_it_inherits_from_the_file_that_is_named_now(page, web, plate):
+    (web.folder / "thin.yaml").write_text(f"extends: {plate.name}\nplate:\n  thickness: 7 mm\n")
+    (web.folder / "a.yaml").write_text("extends: plate.yaml\nflaws: none\n")
+    page.goto("/case/a.yaml")
+    field(page, "extends").fill("thin.yaml")
+    field(page, "extends").blur()
+    expect(field(page, "plate.thickness")).to_have_attribute("placeholder", "7 mm")

@@ -11,9 +11,14 @@ import assess
 from assess.case.files import sha256
 from assess.case.kinds import starter
 from assess.case.load import parse_case
+from assess.plant.register.reports import examine
+from assess.plant.summary.finding import Finding
 from assess.web import writing
 from assess.web.folder import Folder
+from assess.web.overview import Overview
+from assess.web.survey import Assessed
 from tests.archive.workshop import identity, paint_over_page, quick_report, updated
+from tests.support import PIPE, loaded
 
 CASE = starter("table_liner")
 
@@ -143,3 +148,21 @@ def test_long_work_shows_its_progress_blocks_nothing_and_gives_way_to_an_edit(we
     assert "next" in json.loads(web.request("POST", reply["next"], "{}").body)
     assert "PASS" in web.result("/verdict/plate.yaml", quick)["verdict"]
     assert "begun again" in web.refusal(reply["next"], {})
+
+
+def test_a_report_on_one_orientation_is_not_replaced_by_one_on_the_other(web):
+    for orientation, pressure, day in (("axial", "20 MPa", "2026-12-10"), ("circumferential", "6 MPa", "2026-12-20")):
+        case = loaded(PIPE, {"orientation": orientation, "loading.max_pressure": pressure, "report.date": day})
+        (web.folder / f"{orientation}.pdf").write_bytes(quick_report(assess.run(case, brief=True)))
+    assert "not the current report" not in web.settled("/revisions/axial.pdf")
+
+
+def test_a_case_that_now_fails_is_listed_beside_its_report_of_a_pass(web):
+    """As if an earlier release had passed it by mistake."""
+    failing = CASE.replace(b"design_load: 2.9", b"design_load: 29")
+    passed, failed = (assess.run(parse_case("liner.yaml", it, None), brief=True) for it in (CASE, failing))
+    (web.folder / "liner.pdf").write_bytes(quick_report(passed))
+    report = examine(web.folder, "liner.pdf", ())
+    case = Assessed("liner.yaml", finding=Finding.of(failed), inputs=report.inputs)
+    listed = Overview.of([case], [report], passed.date).summary.rows
+    assert [(row.case, row.standing) for row in listed] == [("liner.yaml", "fail"), ("liner.pdf", "pass")]

@@ -48,6 +48,10 @@ class Sound:
     inputs: tuple[tuple[str, str], ...] = ()
     """The name and SHA-256 of its case, and then of each file that the case names."""
 
+    @property
+    def case_name(self) -> str:
+        return self.inputs[0][0] if self.inputs else ""
+
 
 @dataclass(frozen=True)
 class Altered:

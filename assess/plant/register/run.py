@@ -12,10 +12,11 @@ from pathlib import Path
 
 from asn1crypto.x509 import Certificate
 
-from assess.plant.register.history import History, LoopError, histories
+from assess.plant.register.history import History, LoopError, histories, revision_order
 from assess.plant.register.reports import ALTERED, Altered, Examined, NotOurs, Sound, Unreadable, examine
 from assess.plant.search import files_under
 from assess.plant.summary.rows import Failure, Row, SignOff, Summary
+from assess.result import Verdict
 from assess.support import progress
 from assess.support.cores import cores
 from assess.support.errors import Problem, refusal
@@ -120,6 +121,9 @@ def _row(history: History, altered: Sequence[Altered], date: datetime.date) -> R
     finding = current.finding.as_of(date)
     if finding.next_inspection and (later := _on_a_later_inspection(history)):
         finding = finding.void(one_line(f"Check which report holds: {later.file} rests on a later inspection"), None)
+    failed = next((it for it in _of_other_cases(history) if it.finding.verdict == Verdict.FAIL), None)
+    if finding.next_inspection and failed:
+        finding = finding.void(one_line(f"Check which report holds: {failed.file} fails on the same inspection"), None)
     newer = next((it for it in altered if it.claims and it.claims.date > finding.date), None)
     if finding.next_inspection and newer:
         finding = finding.void(
@@ -143,6 +147,18 @@ def _on_a_later_inspection(history: History) -> Sound | None:
     """An old case that is run again gets a new date, and must not hide what has been found since."""
     inspected = history.current.inspected
     return next((it for it in history.more_urgent if inspected and it.inspected and it.inspected > inspected), None)
+
+
+def _of_other_cases(history: History) -> list[Sound]:
+    """More urgent reports on the same inspection, from another file: a copy may try a lower load, or other flaws."""
+    current = history.current
+    return [
+        it
+        for it in history.more_urgent
+        if (it.inspected, it.finding.site.casefold()) == (current.inspected, current.finding.site.casefold())
+        and it.case_name != current.case_name
+        and revision_order(it.revision) >= revision_order(current.revision)
+    ]
 
 
 def _in_brief(report: Sound) -> str:
@@ -174,6 +190,8 @@ def _hidden_findings(history: History) -> Iterator[str]:
             why = f"has the same tag at another site, {site}"
         elif it.finding.date == current.finding.date and it.number != current.number and it not in history.rivals:
             why = "has the same date and another number"
+        elif it in _of_other_cases(history):
+            why = "is from another case on the same inspection"
         else:
             continue
         yield f"{it.file} {why}, and is not superseded: {_in_brief(it)}."

@@ -1,8 +1,8 @@
 """A report: writing it, reading it, signing it and proving it."""
 
-import datetime
 import posixpath
 from collections.abc import Iterator
+from datetime import date
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -15,7 +15,8 @@ from assess.archive.recompute import compare
 from assess.archive.report_file import DamagedReportError, open_report
 from assess.archive.verification import verify
 from assess.plant.fleet.discovery import SUFFIXES
-from assess.plant.register.reports import Sound
+from assess.plant.register.reports import Altered, Sound
+from assess.plant.register.run import register_of
 from assess.report.pdf.format import ROLES
 from assess.result.sheet import LIMITS
 from assess.support import progress
@@ -69,12 +70,16 @@ def revisions(site: Site, name: str) -> Response:
     sound = {it.file: it for it in findings.known if isinstance(it, Sound)}
     this = sound.get(name)
     case = case_beside(this) if this else ""
+    of_asset = [it for it in sound.values() if this and it.finding.asset == this.finding.asset]
+    register = register_of([it for it in findings.known if it in of_asset or isinstance(it, Altered)], date.today())
+    # A cylinder has a current report for each orientation, and the register may withhold a current report's date.
+    row = next((it for it in register.summary.rows if this and it.finding and it.orientation == this.orientation), None)
     return site.page(
         "revisions.html",
         name=name,
         this=this,
-        today=this and this.finding.as_of(datetime.date.today()),
-        reports=newest_first(it for it in sound.values() if this and it.finding.asset == this.finding.asset),
+        today=row.finding if row else this and this.finding.as_of(date.today()),
+        reports=newest_first(it for it in of_asset if not row or it.orientation == row.orientation),
         case=case if case.lower().endswith(SUFFIXES) and site.folder.stamp(case) else "",
         is_waiting=bool(findings.waiting),
     )

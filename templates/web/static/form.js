@@ -103,6 +103,7 @@ export class Form {
   #finished(target) {
     if (target.type === "file" && target.files.length) this.#upload(target);
     else if (target.dataset.beside) this.#chooseColumn(target);
+    else if (target.dataset.path === '["extends"]') this.draw(); // the fields show what they inherit
     else if (target.dataset.path) moveUnit(target);
   }
 
@@ -144,6 +145,7 @@ export class Form {
         chooser.focus();
       }
       this.#typed(control);
+      this.#finished(control);
     });
   }
 

@@ -21,7 +21,7 @@ function replace(part, fresh) {
   [...fresh.querySelectorAll("a")].find((link) => link.href === focused)?.focus({ preventScroll: true });
 }
 
-async function refreshUntilReady() {
+export async function refreshUntilReady() {
   const parts = [...document.querySelectorAll("[data-refresh]")];
   if (!parts.length) return;
   await refresh(parts[0].dataset.refresh, parts);

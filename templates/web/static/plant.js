@@ -2,6 +2,7 @@
 
 import { element } from "./ask.js";
 import { hasUnsavedWork } from "./draft.js";
+import { refresh, refreshUntilReady } from "./page.js";
 
 const filter = document.getElementById("filter");
 
@@ -19,6 +20,14 @@ function markUnsavedWork() {
   }
 }
 
+/** A case may have been changed, or a date may have passed, while the page was left open. */
+async function catchUp() {
+  if (document.querySelector("[data-refresh]")) return;
+  await refresh("/", [...document.querySelectorAll("#as-of, #plant")]);
+  await refreshUntilReady();
+}
+
+addEventListener("focus", catchUp);
 filter?.addEventListener("input", applyFilter);
 document.addEventListener("refreshed", applyFilter);
 document.addEventListener("refreshed", markUnsavedWork);
