@@ -11,10 +11,8 @@ import numpy as np
 
 from assess.mechanics.cracked_wall import CrackedWall
 from assess.mechanics.flaws.batch import Flaws
-from assess.mechanics.fracture.points import yielded
-from assess.mechanics.growth import integration
-from assess.mechanics.growth.scatter import Scatter
-from assess.mechanics.numerics.arrays import Array, Mask, floats
+from assess.mechanics.growth.scatter import Draw, Scatter, lives_at
+from assess.mechanics.numerics.arrays import Array, Floats, Mask, floats
 
 MOST_OF_THE_RISK = 0.5  # the rest is for a second way to fail, and for Monte Carlo's confidence bound
 
@@ -38,18 +36,15 @@ def within_risk(model: CrackedWall, flaws: Flaws, scatter: Scatter, allowed: flo
     rate, stress, toughness, depth, length = np.tile(draws, flaws.samples)
     samples = np.arange(flaws.samples).repeat(draws.shape[1])
     flaws = flaws.take(samples)
-    varied = model.take(samples).times(
-        growth_rate=10 ** (scatter.growth_rate_log10_sd * rate),
-        stress=_lognormal(scatter.stress_cov, stress),
-        toughness=_lognormal(scatter.toughness_cov, -toughness),
-    )
+    factors: dict[str, Floats] = {
+        "growth_rate": 10 ** (scatter.growth_rate_log10_sd * rate),
+        "stress": _lognormal(scatter.stress_cov, stress),
+        "toughness": _lognormal(scatter.toughness_cov, -toughness),
+    }
     depths = _positive_normal(flaws.depth, scatter.depth_sd, depth)
     lengths = _positive_normal(flaws.length, scatter.length_sd, length)
-    least, most = np.moveaxis(flaws.attribute("shapes"), -1, 0)
-    drawn = flaws.resized(model.wall, np.maximum(depths, least * lengths), np.maximum(lengths, depths / most))
-    lives = integration.grow(varied, drawn, tolerance=integration.COARSE, horizon=cycles)
-    lasts: Mask = (lives.cycles >= cycles) & ~lives.outside_at_start & ~yielded(varied, drawn)
-    return np.asarray(lasts.reshape(-1, draws.shape[1]).all(axis=1))
+    lives, outside = lives_at(model.take(samples), flaws, Draw(factors, depths, lengths), horizon=cycles)
+    return np.asarray(((lives >= cycles) & ~outside).reshape(-1, draws.shape[1]).all(axis=1))
 
 
 def _lognormal(cov: float, deviations: Array) -> Array:

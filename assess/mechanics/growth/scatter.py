@@ -44,7 +44,7 @@ def _positive_normal(random: np.random.Generator, mean: Array, sd: float, count:
 
 
 @dataclass(frozen=True)
-class _Draw:
+class Draw:
     """The random inputs of one chunk of samples."""
 
     factors: dict[str, Floats]
@@ -59,12 +59,12 @@ def chunk_size(model: CrackedWall, flaws: Flaws) -> int:
     return max(_CHUNK_ELEMENTS // (flaws.rows * max(flaws.rows // 4, kinds_of_cycle, 2)), 32)
 
 
-def _draws(flaws: Flaws, scatter: Scatter, samples: int, seed: int, chunk: int) -> Iterator[_Draw]:
+def _draws(flaws: Flaws, scatter: Scatter, samples: int, seed: int, chunk: int) -> Iterator[Draw]:
     """Each input has its own random stream, so no draw depends on the size of a chunk or on another input."""
     rate, stress, toughness, depth, length = np.random.default_rng(seed).spawn(5)
     for done in range(0, samples, chunk):
         count = min(chunk, samples - done)
-        yield _Draw(
+        yield Draw(
             {
                 "growth_rate": 10 ** rate.normal(0, scatter.growth_rate_log10_sd, count),
                 "stress": _lognormal(stress, scatter.stress_cov, count),
@@ -75,12 +75,12 @@ def _draws(flaws: Flaws, scatter: Scatter, samples: int, seed: int, chunk: int) 
         )
 
 
-def _lives(model: CrackedWall, flaws: Flaws, draw: _Draw) -> tuple[Array, Mask]:
+def lives_at(model: CrackedWall, flaws: Flaws, draw: Draw, horizon: float = np.inf) -> tuple[Array, Mask]:
     varied, (least_shape, most_shape) = model.times(**draw.factors), np.moveaxis(flaws.attribute("shapes"), -1, 0)
     # A flaw whose shape the solution does not cover is enlarged to the nearest that it does, which encloses it.
     depths = np.maximum(draw.depths, least_shape * draw.lengths)
     drawn = flaws.resized(model.wall, depths, np.maximum(draw.lengths, draw.depths / most_shape))
-    lives = integration.grow(varied, drawn, tolerance=integration.COARSE)
+    lives = integration.grow(varied, drawn, tolerance=integration.COARSE, horizon=horizon)
     outside = lives.outside_at_start | yielded(varied, drawn)
     return np.where(outside, 0, lives.cycles), outside
 
@@ -97,7 +97,7 @@ def sample_lives(
 
     `apply` is `map`, or something like it that shares out the chunks. All the drawing is done here, in one order.
     """
-    return apply(partial(_lives, model, flaws), _draws(flaws, scatter, samples, seed, chunk_size(model, flaws)))
+    return apply(partial(lives_at, model, flaws), _draws(flaws, scatter, samples, seed, chunk_size(model, flaws)))
 
 
 def confidence_bounds(failures: Floats, samples: int) -> tuple[Array, Array]:
