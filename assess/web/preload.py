@@ -2,7 +2,8 @@
 
 import gc
 
-import assess.web.form.preview  # noqa: F401
+import assess.web.form.preview
+import assess.web.survey  # noqa: F401
 from assess.case.kinds import KINDS
 
 for model in KINDS.values():

@@ -34,6 +34,10 @@ class Site:
     workers: Workers = field(default_factory=Workers)
     changing: threading.Lock = field(default_factory=threading.Lock)
     """Held from looking at a file until replacing it."""
+    sketches: dict[str, str] = field(default_factory=dict)
+    """Of each kind's starter, once drawn."""
+    sketching: threading.Lock = field(default_factory=threading.Lock)
+    """Or a page that asks for them all would start a process for each."""
 
     def page(self, template: str, status: int = 200, **values: Any) -> Response:
         folder = {"name": self.folder.top.name, "id": sha256(bytes(self.folder.top))[:12]}

@@ -10,6 +10,8 @@ from contextlib import closing, contextmanager
 from dataclasses import dataclass
 from urllib.parse import quote, urlsplit
 
+from cryptography.hazmat.primitives.serialization import PrivateFormat, pkcs12
+
 from assess.web.server import Server
 
 CHROMIUM = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
@@ -101,3 +103,9 @@ def verdict(page):
     """The word beside the form, once it has caught up."""
     page.wait_for_selector("#outcome[aria-busy=false]")
     return page.locator("#brief").text_content()
+
+
+def key_file(who, password):
+    """With a weak lock, which is quick to open."""
+    lock = PrivateFormat.PKCS12.encryption_builder().kdf_rounds(1).build(password.encode())
+    return pkcs12.serialize_key_and_certificates(b"", who.key, who.certificate, None, lock)

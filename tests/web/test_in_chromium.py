@@ -1,17 +1,21 @@
 """The pages as people use them, in a real browser."""
 
+import base64
 import os
 import re
 import shutil
 
 import pytest
 from playwright.sync_api import expect
+from starlette.responses import Response
 
-from assess.case.kinds import KINDS
+import assess
+from assess.case.kinds import KINDS, starter
+from assess.case.load import parse_case
 from assess.reading.yaml.document import parse_document
-from assess.report.pdf.format import ROLES
+from tests.archive.workshop import NAMES, identity, quick_report
 from tests.support import CASES
-from tests.web.serving import CHROMIUM, PATIENCE, chromium, field, verdict
+from tests.web.serving import CHROMIUM, PATIENCE, chromium, field, key_file, verdict
 
 PASSWORD = "for this test only"
 
@@ -19,28 +23,46 @@ expect.set_options(timeout=1000 * PATIENCE)
 
 
 @pytest.fixture(scope="module")
-def browser():
+def window(_server):
+    """One for all the tests, since a new one costs more than most of them."""
     if CHROMIUM is None:
         if os.environ.get("ASSESS_BROWSER_TESTS") == "required":
             pytest.fail("the browser tests are required, and there is no Chromium on the PATH")
         pytest.skip("the browser tests were skipped, because there is no Chromium on the PATH")
-    with chromium() as launched:
-        yield launched
+    with chromium() as browser:
+        context = browser.new_context(
+            base_url=_server.origin, reduced_motion="reduce", viewport={"width": 1000, "height": 600}
+        )
+        context.set_default_timeout(1000 * PATIENCE)
+        page = context.new_page()
+        page.goto(_server.address.replace("/?", "/signers?"))
+        assert "token" not in page.url
+        yield page
 
 
 @pytest.fixture
-def page(browser, web):
+def page(window, web):
     """It fails the test for any console error, and for any request to another address."""
     complaints = []
-    with browser.new_context(base_url=web.origin) as context:
-        context.set_default_timeout(1000 * PATIENCE)
-        page = context.new_page()
-        page.on("console", lambda message: message.type == "error" and complaints.append(message.text))
-        page.on("pageerror", complaints.append)
-        page.on("request", lambda it: re.match(rf"(?!{web.origin}/)http", it.url) and complaints.append(it.url))
-        page.goto(web.address)
-        yield page
+    listeners = {
+        "console": lambda message: message.type == "error" and complaints.append(message.text),
+        "weberror": lambda it: complaints.append(it.error),
+        "request": lambda it: re.match(rf"(?!{web.origin}/)http", it.url) and complaints.append(it.url),
+    }
+    for event, listener in listeners.items():
+        window.context.on(event, listener)
+    yield window
+    for event, listener in listeners.items():
+        window.context.remove_listener(event, listener)
+    window.unroute_all()
+    window.evaluate("localStorage.clear(), sessionStorage.clear()")
+    window.goto("about:blank")
     assert complaints == []
+
+
+@pytest.fixture(scope="module")
+def team():
+    return {role: identity(name) for role, name in NAMES.items()}
 
 
 @pytest.fixture
@@ -60,60 +82,72 @@ def saved(page, path):
     return parse_document(path.name, path.read_bytes()).data
 
 
-def make_key(page, name, path):
-    page.get_by_label("Your name").fill(name)
-    page.get_by_label("A password").fill(PASSWORD)
-    page.get_by_label("The password again").fill(PASSWORD)
-    with page.expect_download() as download:
-        press(page, "Make and download my key")
-    download.value.save_as(path)
-    expect(page.locator("#trusted")).to_contain_text(name)
-
-
 def sign(page, role, key):
-    expect(page.locator(f"#sign[data-role={role}]")).to_be_visible()
+    page.wait_for_selector(f"#sign[data-role={role}]")
     page.wait_for_load_state("domcontentloaded")
-    page.get_by_label("Your key file").set_input_files(key)
-    page.get_by_label("Its password").fill(PASSWORD)
-    press(page, f"Sign as {role}")
+    page.set_input_files("#key", {"name": "key.p12", "mimeType": "application/x-pkcs12", "buffer": key})
+    page.fill("#password", PASSWORD)
+    page.keyboard.press("Enter")
+
+
+def leave_out_the_viewer(monkeypatch):
+    """Chromium's PDF viewer costs more than all the rest, so only one test starts it."""
+    monkeypatch.setattr("assess.web.pages.report.FileResponse", lambda *_, **__: Response(status_code=204))
 
 
 @pytest.mark.parametrize("kind", KINDS)
-def test_from_an_empty_folder_to_a_report_signed_three_times_and_verified(page, web, tmp_path, kind):
-    expect(page.get_by_text("There is no case here yet")).to_be_visible()
-    assert "token" not in page.url
-    page.get_by_role("link", name="Signers").click()
-    make_key(page, "Example Engineer", key := tmp_path / "key.p12")
-
-    page.get_by_role("link", name="New case").click()
+def test_from_an_empty_folder_to_a_report_signed_three_times_and_verified(page, web, team, kind, monkeypatch):
+    page.goto("/")
+    page.get_by_text("Start the first case").click()
     page.check(f"[value={kind}]")
     page.get_by_label("Tag").fill("K 1")
-    press(page, "Start the case")
+    page.keyboard.press("Enter")
     field(page, "asset.name").fill("Kiln <one>")
     assert verdict(page) == "PASS"
     expect(page.locator(".sketch svg").first).to_be_visible()
-    press(page, "Write the report")
+    for who in team.values():
+        web.result("/trust", {"certificate": base64.b64encode(who.pem).decode()})
+    leave_out_the_viewer(monkeypatch)
+    page.click("#write")
 
-    for role in ROLES:
-        sign(page, role, key)
-    expect(page.locator("#conclusion")).to_contain_text("INTACT")
-    expect(page.get_by_role("heading", name="Kiln <one>")).to_be_visible()
+    for role, who in team.items():
+        sign(page, role, key_file(who, PASSWORD))
+    page.wait_for_selector("#conclusion:has-text('INTACT')")
+    expect(page.locator("h1")).to_have_text("Kiln <one>")
+    expect(page.locator(".roles .signed strong")).to_have_text(list(NAMES.values()))
     page.wait_for_load_state("domcontentloaded")
-    press(page, "Recompute and compare")
+    page.click("#recompute")
     expect(page.locator("#comparison")).to_contain_text("every verdict, date and value agrees")
-    page.get_by_role("link", name="Plant", exact=True).click()
-    expect(page.locator(".assets")).to_contain_text("Approved by Example Engineer")
-    assert sorted(path.name for path in web.folder.rglob("*.*")) == ["Example Engineer.pem", "K 1.pdf", "K 1.yaml"]
+    assert sorted(path.name for path in web.folder.iterdir()) == ["K 1.pdf", "K 1.yaml", "trusted"]
 
-    if kind == "table_liner":  # the quickest to write again
-        signed = (web.folder / "K 1.pdf").read_bytes()
-        page.get_by_role("link", name="K 1.yaml").click()
-        field(page, "design_load").fill("3")
-        press(page, "Write the report")
-        page.get_by_label("Why it is made").fill("A higher load.")
-        press(page, "Write the new revision")
-        expect(page.locator("#revisions tr")).to_contain_text(["Revision B", "Revision A"])
-        assert (web.folder / "K 1.pdf").read_bytes() == signed
+
+def test_a_manager_makes_a_key_reads_and_signs_and_a_change_is_then_a_new_revision(page, web, monkeypatch):
+    (web.folder / "liner.yaml").write_bytes(case := starter("table_liner"))
+    (report := web.folder / "liner.pdf").write_bytes(quick_report(assess.run(parse_case("liner.yaml", case, None))))
+    page.goto("/signers")
+    page.get_by_label("Your name").focus()
+    for text in ("Example Manager", PASSWORD, PASSWORD):
+        page.keyboard.insert_text(text)
+        page.keyboard.press("Tab")
+    with page.expect_download() as download:
+        page.keyboard.press("Enter")
+    expect(page.locator("#trusted")).to_contain_text("Example Manager")
+
+    page.goto("/")
+    with page.expect_event("framenavigated", lambda frame: frame.url.startswith("chrome-extension:")):  # the viewer
+        page.locator(".awaiting a").press("Enter")
+    leave_out_the_viewer(monkeypatch)
+    sign(page, "prepared", download.value.path().read_bytes())
+    expect(page.locator(".roles .signed")).to_contain_text("Example Manager")
+    signed = report.read_bytes()
+
+    page.get_by_text("Open its case").click()
+    field(page, "design_load").fill("3")
+    page.click("#write")
+    page.fill("#revise [name=reason]", "A higher load.")
+    page.keyboard.press("Enter")
+    expect(page.locator("#revisions tr")).to_contain_text(["Revision B", "Revision A"])
+    assert report.read_bytes() == signed
 
 
 def test_typing_shows_faults_at_the_field_and_survives_a_reload(form, plate):
@@ -197,13 +231,13 @@ def test_work_outlives_its_window_and_a_server_that_is_away(form, plate):
     field(form, "asset.name").fill("Typed, and never saved")
     press(form, "Save")
     expect(form.locator("#case-status")).to_contain_text("Unsaved work is kept")
-    other = form.context.new_page()
-    form.close()
+    other = form.context.new_page()  # it has none of the first window's own storage
     other.goto("/")
     expect(other.locator(".assets")).to_contain_text("Unsaved changes")
     other.get_by_role("link", name=plate.name).press("Enter")
     expect(field(other, "asset.name")).to_have_value("Typed, and never saved")
     assert saved(other, plate)["asset"]["name"] == "Typed, and never saved"
+    other.close()
 
 
 def test_a_photograph_is_uploaded_and_shown(form, plate):

@@ -5,7 +5,6 @@ import json
 import re
 
 import pytest
-from cryptography.hazmat.primitives.serialization import BestAvailableEncryption, pkcs12
 
 import assess
 from assess.case.files import sha256
@@ -19,6 +18,7 @@ from assess.web.overview import Overview
 from assess.web.survey import Assessed
 from tests.archive.workshop import identity, paint_over_page, quick_report, updated
 from tests.support import PIPE, loaded
+from tests.web.serving import key_file
 
 CASE = starter("table_liner")
 
@@ -37,9 +37,7 @@ def report(web, issued):
 
 @pytest.fixture(scope="module")
 def key():
-    who = identity("Example Engineer")
-    data = pkcs12.serialize_key_and_certificates(b"", who.key, who.certificate, None, BestAvailableEncryption(b"pw"))
-    return base64.b64encode(data).decode()
+    return base64.b64encode(key_file(identity("Example Engineer"), "pw")).decode()
 
 
 @pytest.fixture

@@ -28,6 +28,8 @@ PROSE = (fonts.TEXT, fonts.STRONG, *fonts.FALLBACKS)
 FACES = (*PROSE, fonts.CODE)
 # Not the system's table of types, in which Windows may call a script plain text.
 MEDIA_TYPES = {".css": "text/css", ".js": "text/javascript", ".svg": "image/svg+xml"}
+KEPT = {"Cache-Control": "private, max-age=86400", "Vary": "Cookie"}
+"""Until the server starts again, perhaps as a new release, since its cookie then changes."""
 
 
 async def upload(request: Request) -> Response:
@@ -73,17 +75,17 @@ def static(_: Site, name: str) -> Response:
     known = {it.name: it for it in (*(templates / "web" / "static").iterdir(), templates / "base.css")}
     if name not in known:
         raise HTTPException(404)
-    return Response(known[name].read_bytes(), media_type=MEDIA_TYPES[posixpath.splitext(name)[1]])
+    return Response(known[name].read_bytes(), media_type=MEDIA_TYPES[posixpath.splitext(name)[1]], headers=KEPT)
 
 
 def font_rules(_: Site) -> Response:
     rules = markup.environment().get_template("fonts.css").render(faces=FACES, prose=PROSE, code=fonts.CODE)
-    return Response(rules.replace('"font:', '"/font/'), media_type="text/css")
+    return Response(rules.replace('"font:', '"/font/'), media_type="text/css", headers=KEPT)
 
 
 def font(_: Site, name: str) -> Response:
     if path := next((face.path for face in FACES if face.path.name == name), None):
-        return FileResponse(path, media_type="font/sfnt", headers={"Cache-Control": "private, max-age=86400"})
+        return FileResponse(path, media_type="font/sfnt", headers=KEPT)
     raise HTTPException(404)
 
 

@@ -20,6 +20,7 @@ from assess.support.errors import refusal
 from assess.web.folder import name_for
 from assess.web.markup import address
 from assess.web.overview import Overview
+from assess.web.pages.files import KEPT
 from assess.web.site import Site, get, post
 
 
@@ -41,10 +42,12 @@ def new(site: Site) -> Response:
 
 
 def sketch(site: Site, kind: str) -> Response:
-    job = site.workers.run(partial(_starter_sketch, kind)) if kind in KINDS else None
-    if job is None or job.errors:
+    with site.sketching:
+        if kind in KINDS and not site.sketches.get(kind):
+            site.sketches[kind] = site.workers.run(partial(_starter_sketch, kind)).result
+    if not site.sketches.get(kind):
         raise HTTPException(404)
-    return Response(job.result, media_type="image/svg+xml")
+    return Response(site.sketches[kind], media_type="image/svg+xml", headers=KEPT)
 
 
 def _starter_sketch(kind: str) -> Iterator[str]:

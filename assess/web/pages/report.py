@@ -121,13 +121,10 @@ def sign(site: Site, name: str, body: Signing) -> dict[str, str]:
             file = open_report(path)
             # A report's name starts with its case's.
             if any(f"{WRITING}{name}".startswith(it) for it in site.workers.in_hand()):
-                raise refusal(
-                    name,
-                    "not signed, because this report is being written again; try again in a moment",
-                )
+                raise refusal(name, "not signed, because this report is being written again; try again in a moment")
             if file.sha256 != body.version:
                 raise refusal(name, "not signed, because the report has changed; reload this page, and read it again")
-            if body.role not in ROLES or len(verify(file).roles) >= len(ROLES):
+            if body.role not in ROLES:
                 raise refusal(name, "not signed, because the report has no place for this signature")
             signing.sign(file, body.role, signer)
     except InputError as error:
