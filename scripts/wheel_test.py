@@ -2,11 +2,15 @@
 
 import os
 import shutil
+import signal
 import subprocess
 import sys
 import tempfile
 import venv
+from contextlib import closing
+from http.client import HTTPConnection
 from pathlib import Path
+from urllib.parse import urlsplit
 
 from assess.case.kinds import KINDS
 from assess.report.pdf.format import ROLES
@@ -41,6 +45,23 @@ def main() -> None:
                 run(assess, "sign", f"{kind}.pdf", "--role", role, "--key", f"{role}.p12")
             run(assess, "verify", f"{kind}.pdf", "--recompute", *(f"--trust={role}.pem" for role in ROLES))
             print(f"From the wheel, a new {kind} case was reported, signed and verified.")
+        _serve(assess, work)
+        print("From the wheel, the folder was served, and Ctrl-C stopped that.")
+
+
+def _serve(assess: Path, folder: Path) -> None:
+    command = [str(assess), "serve", ".", "--no-browser", "--port", "0"]
+    with subprocess.Popen(command, cwd=folder, stdout=subprocess.PIPE, text=True) as server:
+        assert server.stdout
+        try:
+            address = urlsplit(server.stdout.readline().strip())
+            for page in ("/", "/case/specimen.yaml", "/report/specimen.pdf", "/sketch/specimen", "/static/case.js"):
+                with closing(HTTPConnection(address.netloc, timeout=120)) as connection:
+                    connection.request("GET", f"{page}?{address.query}")
+                    assert connection.getresponse().status == 200, page
+        finally:
+            server.send_signal(signal.SIGINT)
+    assert server.returncode == 0
 
 
 if __name__ == "__main__":

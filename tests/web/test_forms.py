@@ -170,7 +170,7 @@ def test_a_change_made_elsewhere_is_never_overwritten(web, plate):
     draft["content"]["plate"]["width"] = "210 mm"
     plate.write_bytes(theirs := plate.read_bytes().replace(b"width: 200", b"width: 250"))
     conflict = web.result("/save/plate.yaml", draft)["conflict"]
-    assert re.search(r"(?s)plate.width.*200 mm.*250 mm.*210 mm", conflict)
+    assert re.search(r"(?s)>Width<.*200 mm.*250 mm.*210 mm", conflict)
     assert web.result("/copy/plate.yaml", draft) == {"go": "/case/plate-2.yaml"}
     assert plate.read_bytes() == theirs
     assert (web.folder / "plate-2.yaml").read_bytes() == theirs.replace(b"width: 250", b"width: 210")

@@ -19,16 +19,17 @@ from tests.web.serving import CHROMIUM, PATIENCE, chromium, field, key_file, ver
 
 PASSWORD = "for this test only"
 
+pytestmark = pytest.mark.skipif(
+    CHROMIUM is None and os.environ.get("ASSESS_BROWSER_TESTS") != "required",
+    reason="the browser tests were skipped, because there is no Chromium on the PATH",
+)
 expect.set_options(timeout=1000 * PATIENCE)
 
 
 @pytest.fixture(scope="module")
 def window(_server):
     """One for all the tests, since a new one costs more than most of them."""
-    if CHROMIUM is None:
-        if os.environ.get("ASSESS_BROWSER_TESTS") == "required":
-            pytest.fail("the browser tests are required, and there is no Chromium on the PATH")
-        pytest.skip("the browser tests were skipped, because there is no Chromium on the PATH")
+    assert CHROMIUM, "the browser tests are required, and there is no Chromium on the PATH"
     with chromium() as browser:
         context = browser.new_context(
             base_url=_server.origin, reduced_motion="reduce", viewport={"width": 1000, "height": 600}

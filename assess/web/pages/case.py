@@ -11,6 +11,7 @@ from starlette.responses import Response
 from assess.assessment.runner import COMPONENTS
 from assess.case.files import read_or_refuse, sha256
 from assess.case.kinds import KINDS
+from assess.case.labels import in_words
 from assess.plant.fleet.discovery import SUFFIXES
 from assess.plant.register.reports import Sound
 from assess.reading.limits import MAX_CASE_BYTES
@@ -110,7 +111,14 @@ def _draft(site: Site, name: str, data: bytes) -> Draft:
 def _conflict(mine: Draft, theirs: Draft) -> dict[str, Any]:
     can_combine = isinstance(mine.content, dict) and isinstance(theirs.content, dict)
     changes = changes_elsewhere(mine.opened, theirs.content, mine.content) if can_combine else []
-    html = render("conflict.html", changes=changes, can_combine=can_combine, absent=...)
+    kind = kind_of(mine.content) if isinstance(mine.content, dict) else None
+
+    def label(key: str) -> str:
+        with suppress(KeyError):
+            return in_words(KINDS[kind or ""], key)
+        return key
+
+    html = render("conflict.html", changes=changes, can_combine=can_combine, absent=..., label=label)
     return {"conflict": html, "theirs": theirs.model_dump()}
 
 

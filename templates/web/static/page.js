@@ -1,6 +1,7 @@
 // What every page does: drop the token from its address, and fetch the parts that are not ready yet.
 
 const PAUSE = 700; // milliseconds
+const PAUSE_PER_REFRESH = 5; // or redrawing a long page would slow the work that it waits for
 
 /** Replaces each part with its namesake in the page at this address. */
 export async function refresh(address, parts) {
@@ -24,8 +25,10 @@ function replace(part, fresh) {
 export async function refreshUntilReady() {
   const parts = [...document.querySelectorAll("[data-refresh]")];
   if (!parts.length) return;
+  const began = performance.now();
   await refresh(parts[0].dataset.refresh, parts);
-  setTimeout(refreshUntilReady, PAUSE);
+  document.body.getBoundingClientRect(); // lays the page out now, so that this is timed too
+  setTimeout(refreshUntilReady, Math.max(PAUSE, PAUSE_PER_REFRESH * (performance.now() - began)));
 }
 
 if (new URLSearchParams(location.search).has("token")) history.replaceState(null, "", location.pathname);
