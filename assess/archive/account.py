@@ -49,21 +49,25 @@ def _of_upkeep(verification: Verification) -> Iterator[str]:
 
 
 def conclusion(verification: Verification) -> str:
+    return f"{verification.standing.word}: {_meaning(verification)}"
+
+
+def _meaning(verification: Verification) -> str:
     kept_up = verification.stamps or verification.has_validation_data
     but = ", apart from the additions above" if kept_up else ""
     match verification.standing:
         case Standing.ALTERED:
-            return "ALTERED: do not rely on this file."
+            return "do not rely on this file."
         case Standing.UNSIGNED:
-            return "UNSIGNED: nobody stands behind this report. Its checksums match, but anyone can make those."
+            return "nobody stands behind this report. Its checksums match, but anyone can make those."
         case Standing.UNTRUSTED:
-            return "UNTRUSTED: the signatures match the file, but they do not show that the right people made them."
+            return "the signatures match the file, but they do not show that the right people made them."
         case Standing.OUT_OF_ORDER:
-            return f"INCOMPLETE: a report is {listed(ROLES)} in that order, and this one was not."
+            return f"a report is {listed(ROLES)} in that order, and this one was not."
         case Standing.INCOMPLETE:
-            return f"INCOMPLETE: not yet approved. Nothing has changed since it was signed{but}."
+            return f"not yet approved. Nothing has changed since it was signed{but}."
         case Standing.INTACT:
-            return f"INTACT: {listed(ROLES)} by trusted signers, and nothing has changed since{but}."
+            return f"{listed(ROLES)} by trusted signers, and nothing has changed since{but}."
 
 
 def _when(signature: Signature) -> str:

@@ -50,7 +50,8 @@ def accounting_for(moved: set[str], applying: list[Correction]) -> list[Correcti
     """Those to name, where the values of the checks in `moved` differ."""
     named = [it for it in applying if not it.slight and (not it.moves or moved.intersection(it.moves))]
     unexplained = moved.difference(*(it.moves for it in named))
-    return named + [it for it in applying if it.slight and unexplained.intersection(it.moves)] or applying
+    named += [it for it in applying if it.slight and unexplained.intersection(it.moves)]
+    return named or applying
 
 
 def _doubts(topic: str) -> Test:

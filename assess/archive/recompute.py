@@ -9,8 +9,6 @@ from typing import Any
 from assess.archive.corrections import Correction, accounting_for, applying_to, release_of
 from assess.archive.report_file import ReportFile
 from assess.assessment.runner import run
-from assess.case.load import parse_case
-from assess.result import Result
 from assess.support.errors import InputError
 from assess.support.notation import listed
 from assess.support.version import SOFTWARE
@@ -66,7 +64,7 @@ def compare(report: ReportFile) -> Recomputation:
     """Wording, plots, and values that only a later release computes are not compared."""
     software = report.recorded.software
     try:
-        result = _run_again(report)
+        result = run(report.open_case(), date=report.recorded.date, brief=True)
     except InputError as error:
         return Recomputation(software, [f"the embedded case does not run: {problem}" for problem in error.problems])
     try:
@@ -106,12 +104,6 @@ def _became_a_margin(name: str, then: dict[str, object], now: dict[str, object])
     """An unlimited life once had a utilisation of 0. The margin that now stands there is a new value."""
     margin = name.removesuffix("utilisation") + "threshold_margin"
     return then[name] == Amount(0.0, "") and margin in now and margin not in then
-
-
-def _run_again(report: ReportFile) -> Result:
-    recorded = report.recorded
-    case = parse_case(recorded.case.name, report.embedded(recorded.case) or b"", report.fetch)
-    return run(case, date=recorded.date)
 
 
 def _findings(result: dict[str, Any]) -> dict[str, object]:

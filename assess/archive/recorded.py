@@ -63,6 +63,10 @@ class Recorded:
             named_files=tuple(named),
         )
 
+    @property
+    def files(self) -> tuple[RecordedFile, ...]:
+        return self.case, *self.named_files
+
 
 def is_result(content: object) -> bool:
     return isinstance(content, dict) and str(content.get("software")).startswith("assess ")

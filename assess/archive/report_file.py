@@ -1,6 +1,5 @@
 """A report opened from its PDF. Opening proves nothing: `verification` does that."""
 
-import re
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field
@@ -10,15 +9,16 @@ from pathlib import Path
 from pyhanko.pdf_utils.reader import PdfFileReader
 
 from assess.archive.recorded import NEWEST_FORMAT, Recorded, RecordedFile, parse_result
+from assess.case.common import Case
 from assess.case.files import read_or_refuse, sha256
+from assess.case.load import parse_case
 from assess.reading.limits import MAX_REPORT_BYTES
 from assess.reading.pdf import embedded_files, read_pdf
-from assess.reading.seal import as_issued
+from assess.reading.seal import REVISION_END, as_issued
 from assess.report.pdf.format import KEYWORD, RESULT_FILE
 from assess.support.errors import InputError, Problem, refusal
 
 MAX_REVISIONS_TRIED = 50
-_REVISION_END = re.compile(rb"%%EOF(\r\n|\r|\n)?")
 
 
 class DamagedReportError(InputError):
@@ -45,6 +45,15 @@ class ReportFile:
     def sha256(self) -> str:
         return sha256(self.data)
 
+    @property
+    def case_data(self) -> bytes:
+        """The embedded case file. Empty where an altered report has lost it."""
+        return self.embedded(self.recorded.case) or b""
+
+    def open_case(self) -> Case:
+        """Raises `InputError`."""
+        return parse_case(self.recorded.case.name, self.case_data, self.fetch)
+
     def embedded(self, file: RecordedFile) -> bytes | None:
         """The content of a recorded file. It is found by its hash, so a swapped file is never returned."""
         return dict(self.attachments).get(file.sha256)
@@ -59,8 +68,7 @@ class ReportFile:
 
 def open_report(path: Path) -> ReportFile:
     """Raises `InputError`, which is a `DamagedReportError` where the file still shows that it was a report."""
-    data = read_or_refuse(path, MAX_REPORT_BYTES)
-    return parse_report(path, data)
+    return parse_report(path, read_or_refuse(path, MAX_REPORT_BYTES))
 
 
 def parse_report(path: Path, data: bytes) -> ReportFile:
@@ -79,7 +87,7 @@ class _UnreadableError(Exception):
 def _parts_to_try(data: bytes, issued: bytes | None) -> Iterator[bytes]:
     yield data
     if issued is not None:
-        ends = [end.end() for end in islice(_REVISION_END.finditer(data, len(issued)), MAX_REVISIONS_TRIED)]
+        ends = [end.end() for end in islice(REVISION_END.finditer(data, len(issued)), MAX_REVISIONS_TRIED)]
         yield from (data[:end] for end in reversed([len(issued), *ends]) if end < len(data))
 
 

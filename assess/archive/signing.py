@@ -9,9 +9,9 @@ from pyhanko.sign.general import SigningError
 from pyhanko.sign.signers import PdfSignatureMetadata, PdfSigner, Signer
 
 from assess.archive import certificates
+from assess.archive.appearance import SignatureStyle
 from assess.archive.keys import certificates_of
 from assess.archive.report_file import ReportFile, parse_report
-from assess.archive.stamp import SignatureStyle
 from assess.archive.time_stamps import MAX_REPLY_BYTES, TimeStampServer
 from assess.archive.verification import Verification, verify, why_wrong_signer
 from assess.reading.pdf import read_pdf

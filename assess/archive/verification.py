@@ -25,6 +25,11 @@ class Standing(Enum):
     INCOMPLETE = auto()
     INTACT = auto()
 
+    @property
+    def word(self) -> str:
+        """As `verify` and the register print it."""
+        return Standing.INCOMPLETE.name if self is Standing.OUT_OF_ORDER else self.name
+
 
 @dataclass(frozen=True)
 class Verification:
@@ -92,7 +97,7 @@ def _with_name_checked(signature: Signature, report: ReportFile) -> Signature:
 
 
 def _swapped_files(report: ReportFile) -> Iterator[str]:
-    recorded = (report.recorded.case, *report.recorded.named_files)
+    recorded = report.recorded.files
     missing = [file for file in recorded if report.embedded(file) is None]
     yield from (f"The embedded {file.name!r} is missing, or is not the file that was assessed." for file in missing)
     if not missing and Counter(sha256 for sha256, _ in report.attachments) != Counter(f.sha256 for f in recorded):

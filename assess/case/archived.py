@@ -1,13 +1,13 @@
 """The case that is embedded in an earlier report."""
 
-import json
 from collections.abc import Iterator
+from pathlib import Path
 
 from pydantic import ValidationInfo
 
 from assess.case.common import Case
 from assess.case.extends import layers_of
-from assess.case.files import Fetch, sha256
+from assess.case.files import Fetch
 from assess.case.paths import names_a_pdf
 from assess.case.supersedes import alteration_of
 from assess.case.tabular import cache_of
@@ -23,34 +23,20 @@ class ArchivedReport(str):
 
 
 def read_archived(path: str, info: ValidationInfo) -> ArchivedReport:
-    from assess.case.load import parse_case  # it imports every schema, and so this file
-    from assess.reading.pdf import embedded_files, read_pdf  # slow to import
+    from assess.archive.report_file import parse_report  # slow to import, and it imports every schema
 
-    if (issued := as_issued(cache_of(info).read(path))) is None:
+    data = cache_of(info).read(path)
+    if as_issued(data) is None:
         raise ValueError(f"{path!r} is altered, or is not a report from assess; name the PDF that was filed")
-    if why := alteration_of(cache_of(info).read(path)):
+    if why := alteration_of(data):
         raise ValueError(f"{path!r} is altered; name the PDF that was filed. {why}")
+    report, pdf = ArchivedReport(path), parse_report(Path(path), data)
     try:
-        embedded = embedded_files(read_pdf(issued))
-        by_hash = {sha256(data): data for data in embedded.values()}
-        records = json.loads(embedded["result.json"])["files"]
-        (name, data), *named = ((it["name"], by_hash[it.get("excerpt_sha256", it["sha256"])]) for it in records)
-    except Exception as error:  # a damaged PDF can break its parser in any way
-        raise ValueError(f"{path!r} is damaged, and its case cannot be read; name the PDF that was filed") from error
-    files = dict(named)
-
-    def fetch(wanted: str) -> bytes:
-        if wanted not in files:
-            raise ValueError(f"{wanted!r} is not in the report")
-        return bytes(files[wanted])
-
-    report = ArchivedReport(path)
-    try:
-        report.case = parse_case(name, data, fetch)
+        report.case = pdf.open_case()
     except InputError as error:
         raise ValueError(f"the case in {path!r} does not open: {error.problems[0]}") from error
     cache_of(info).record(path, "An earlier report. Its case gives earlier sizes of the flaws.")
-    cache_of(info).flag(path, _doubts_about_flaws(report, fetch))
+    cache_of(info).flag(path, _doubts_about_flaws(report, pdf.fetch))
     return report
 
 

@@ -9,12 +9,12 @@ from typing import Annotated, Any, get_args
 from pydantic import GetCoreSchemaHandler, GetJsonSchemaHandler
 from pydantic_core import CoreSchema, core_schema
 
-from assess.case.section import as_keyword, did_you_mean, found
+from assess.case.section import as_keyword, closest, did_you_mean, found
 from assess.reading import units
 from assess.reading.dates import parse_date
 from assess.reading.numbers import parse_count, parse_number, split_number
 from assess.reading.units import Quantity, parse_quantity
-from assess.support.notation import DAYS_PER_YEAR, amount
+from assess.support.notation import SECONDS_PER_YEAR, amount
 
 
 class Reading(float):
@@ -118,7 +118,7 @@ class CountOrSpeed(Number):
             if not split_number(text)[1]:
                 raise
         per_second = parse_quantity(text, units.FREQUENCY)
-        return self.bounded(Speed.of(per_second * DAYS_PER_YEAR * 24 * 3600, text, None))
+        return self.bounded(Speed.of(per_second * SECONDS_PER_YEAR, text, None))
 
     def wanted(self) -> str:
         return "a number, or a speed such as 75 rpm"
@@ -174,8 +174,8 @@ class Word(Scalar):
         for word in self.words:
             if as_keyword(text) == word.lower():
                 return word
-        advice = did_you_mean(text, self.words)
-        raise ValueError(f"{found(text)}; {advice}" + (f". {self.note}" if self.note and advice[-1] != "?" else ""))
+        note = f". {self.note}" if self.note and not closest(text, self.words) else ""
+        raise ValueError(f"{found(text)}; {did_you_mean(text, self.words)}{note}")
 
     def wanted(self) -> str:
         return " or ".join(self.words)
@@ -250,6 +250,6 @@ PositiveStress = Annotated[float, Number(units.STRESS, 1e-3, 1e4)]
 Strength = Annotated[float, Number(units.STRESS, 1, 5000)]
 Modulus = Annotated[float, Number(units.STRESS, 5000, 1e6)]
 StressIntensity = Annotated[float, Number(units.STRESS_INTENSITY, 1e-3, 1000)]
-Load = Annotated[float, Number(units.FORCE, 1e-9, 1e4)]
+PositiveForce = Annotated[float, Number(units.FORCE, 1e-9, 1e4)]
 Temperature = Annotated[float, Number(units.TEMPERATURE, 1, 3000)]
 Period = Annotated[float, Number(units.PERIOD, 1e-11, 1000)]

@@ -14,12 +14,11 @@ from assess.case.section import Objections, key, rule
 from assess.case.tabular import Readings
 from assess.reading import units
 from assess.reading.tables.headings import is_unit_of
-from assess.reading.tables.read import Column, ReadOptions
+from assess.reading.tables.types import Column, ReadOptions
 from assess.reading.units import Quantity
-from assess.support.notation import DAYS_PER_YEAR
+from assess.support.notation import SECONDS_PER_YEAR
 
 SIGNAL = "signal"
-SECONDS_PER_YEAR = DAYS_PER_YEAR * 24 * 3600
 HIGHEST_CREDIBLE = {units.STRESS: 1e4, units.STRAIN: 1e5, units.FORCE: 1e4, units.MOMENT: 1e11}
 
 
@@ -118,27 +117,16 @@ class History(Readings):
         if self.quantity not in self.QUANTITIES:
             yield None, heading, f"the scale makes this a {self.quantity.name}; write it as a stress, strain or load"
         if self.offset is not None and self.offset.quantity not in (self.quantity, units.STRESS):
-            yield (
-                None,
-                heading,
-                f"the signal is a {self.quantity.name}; write the offset as that, or as a stress",
-            )
+            yield None, heading, f"the signal is a {self.quantity.name}; write the offset as that, or as a stress"
         for index in np.flatnonzero(np.abs(self.signal) > HIGHEST_CREDIBLE[self.quantity])[:1]:
-            yield (
-                int(index),
-                heading,
-                f"found a {self.quantity.name} beyond belief; check the unit and the gauge",
-            )
+            yield int(index), heading, f"found a {self.quantity.name} beyond belief; check the unit and the gauge"
 
 
 def timing_objections(service: Service, history: History | None, duration: float | None) -> Objections:
     """A case states how fast cycles accumulate once, and a history counts in time alone."""
     if history is not None:
         for name in service.given("required_cycles", "cycles_per_year"):
-            yield (
-                f"service.{name}",
-                "noise inflates a history's count of cycles; remove this and give required_life",
-            )
+            yield f"service.{name}", "noise inflates a history's count of cycles; remove this and give required_life"
     elif duration is not None and service.cycles_per_year is not None:
         yield "service.cycles_per_year", "loading.duration already says how fast cycles accumulate; keep one"
 

@@ -6,7 +6,7 @@ from typing import Annotated, ClassVar, Literal, Self
 import numpy as np
 from numpy.typing import NDArray
 
-from assess.case.common import PlantCase
+from assess.case.common import Inspection, PlantCase, PlantMaterial
 from assess.case.cracked.common import (
     ColdService,
     FractureMaterial,
@@ -25,9 +25,9 @@ from assess.case.fields import (
     Count,
     Cycles,
     Length,
-    Load,
     Number,
     Period,
+    PositiveForce,
     PositiveStress,
     Speed,
     Stress,
@@ -41,29 +41,17 @@ from assess.case.variable_loads import Upset, VariableLoads
 from assess.reading import units
 from assess.reading.limits import MAX_BLOCKS, MAX_DRILLING_STEPS, MAX_POINTS
 from assess.reading.tables.column_kinds import holds
-from assess.reading.tables.read import Column
-from assess.reading.tables.types import Unread
+from assess.reading.tables.types import Column, Unread
 from assess.support.notation import amount
 
 Kind = Literal["table_liner"]
 GAUGES = ("strain_1", "strain_2", "strain_3")
 FEWEST_DRILLING_STEPS = 6
 FOR_FLAWS = (
-    *(
-        "liner",
-        "growth",
-        "threshold",
-        "uncertainty",
-        "inspection.sizing_error",
-        "inspection.detectable",
-        "inspection.earlier",
-        "inspection.repaired",
-        "service.min_temperature",
-    ),
-    *(
-        f"material.{name}"
-        for name in ("toughness", "charpy_energy", "toughness_temperature", "austenitic", "yield_plateau")
-    ),
+    *("liner", "growth", "threshold", "uncertainty", "service.min_temperature"),
+    *(f"inspection.{name}" for name in FlawInspection.model_fields if name not in Inspection.model_fields),
+    "inspection.earlier",
+    *(f"material.{name}" for name in FractureMaterial.model_fields if name not in PlantMaterial.model_fields),
     *(f"loading.{name}" for name in ResidualLoading.model_fields),
 )
 
@@ -105,10 +93,7 @@ class LoadResponse(Section):
         if self.points:
             loads, stresses = np.array([(point.load, point.stress) for point in self.points]).T
             if np.ptp(loads) < 1e-9 or np.cov(loads, stresses)[0, 1] <= 1e-12:
-                yield (
-                    "points",
-                    "the stress does not rise with the load; give tensile stresses at different loads",
-                )
+                yield "points", "the stress does not rise with the load; give tensile stresses at different loads"
 
 
 class CalibrationPoint(RowSection):
@@ -149,11 +134,7 @@ class HoleDrilling(Readings):
         for index in np.flatnonzero(self.depth < 0):
             yield int(index), "depth", "found a negative depth; measure it down from the fracture surface"
         for index in np.flatnonzero(np.diff(self.depth) <= 0):
-            yield (
-                int(index) + 1,
-                "depth",
-                "the hole is no deeper than in the row before; list the steps in order",
-            )
+            yield int(index) + 1, "depth", "the hole is no deeper than in the row before; list the steps in order"
 
 
 class Crack(Section):
@@ -198,7 +179,7 @@ class Failure(Section):
 
 
 class LinerPeak(Section):
-    load: Load | None = key("Roller load", "Peak roller load.", None)
+    load: PositiveForce | None = key("Roller load", "Peak roller load.", None)
     stress: PositiveStress | None = key("Peak stress", "Peak stress, in place of the load.", None)
 
     @rule
@@ -222,13 +203,9 @@ class LinerExtreme(Upset, LinerPeak):
 
 
 class LinerLoading(ResidualLoading, VariableLoads):
-    blocks: (
-        Annotated[
-            tuple[LinerBlock, ...],
-            rows_of(LinerBlock, most=MAX_BLOCKS),
-        ]
-        | None
-    ) = key("Load blocks", "The mix of loads in service.", None)
+    blocks: Annotated[tuple[LinerBlock, ...], rows_of(LinerBlock, most=MAX_BLOCKS)] | None = key(
+        "Load blocks", "The mix of loads in service.", None
+    )
     duration: Period | None = key(
         "Service that the blocks stand for", "The length of service that the blocks stand for.", None
     )
@@ -240,8 +217,6 @@ class LinerLoading(ResidualLoading, VariableLoads):
         yield from self.one_of(
             "blocks", "history", required=not self.given("extreme", "residual_stress", "residual_profile")
         )
-        if self.duration is not None and self.blocks is None:
-            yield "duration", "this belongs to blocks; a history has a duration of its own"
 
 
 class LinerService(ColdService):
@@ -282,7 +257,7 @@ class LinerEarlier(Earlier):
 
     flaws: PlateFlaws | None = key("Flaws", EARLIER_FLAWS, None)
     loading: LinerLoading | None = key("Loading", LOADS_SINCE, None)
-    design_load: Load | None = key(
+    design_load: PositiveForce | None = key(
         "Roller load", "The roller load from then to the next inspection, where it differs.", None
     )
 
@@ -309,7 +284,7 @@ class TableLiner(PlantCase):
     load_response: LoadResponse = key(
         "Stress against roller load", "Peak stress against roller load, such as {slope: 12.5 MPa/MN}."
     )
-    design_load: Load = key(
+    design_load: PositiveForce = key(
         "Design roller load", "The design roller load. Each pass goes from no load to this.", symbol="P"
     )
     failure: Failure | None = key(
@@ -403,10 +378,7 @@ class TableLiner(PlantCase):
     def _design_load_stresses_the_liner(self) -> Objections:
         response = self.load_response
         if response.slope and response.slope * self.design_load + (response.intercept or 0) <= 0:
-            yield (
-                "load_response.intercept",
-                "this leaves no tension at the design_load; check its sign and unit",
-            )
+            yield "load_response.intercept", "this leaves no tension at the design_load; check its sign and unit"
 
     @rule
     def _variable_loads(self) -> Objections:
@@ -414,9 +386,6 @@ class TableLiner(PlantCase):
             history = self.loading.history
             yield from timing_objections(self.service, history, self.loading.duration)
             if history and self.service.cycles_to_date:
-                yield (
-                    "service.cycles_to_date",
-                    "noise inflates a history's count of cycles; give time_to_date",
-                )
+                yield "service.cycles_to_date", "noise inflates a history's count of cycles; give time_to_date"
             yield from modulus_objections(history, self.material.elastic_modulus)
             yield from self.loading.extreme_rate_objections(self.service)

@@ -6,13 +6,7 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import Annotated, Any, ClassVar, Literal, get_args
 
-from pydantic import (
-    Field,
-    ValidationError,
-    ValidationInfo,
-    ValidatorFunctionWrapHandler,
-    WrapValidator,
-)
+from pydantic import Field, ValidationError, ValidationInfo, ValidatorFunctionWrapHandler, WrapValidator
 
 from assess.case.dated_rows import DatedRows, LooselyDatedRows, Visit, date_column, visits_in
 from assess.case.fields import Number, Reading, Text
@@ -22,12 +16,13 @@ from assess.case.tabular import TableFile, cache_of, not_ignored
 from assess.reading.limits import MAX_PROBLEMS
 from assess.reading.tables.column_kinds import assets_in, dates_in
 from assess.reading.tables.headings import own_names, unit_in_heading
-from assess.reading.tables.read import Column, Table
-from assess.reading.tables.types import Unread
-from assess.reading.wording import quoted, some_of
+from assess.reading.tables.types import Column, Table, Unread
+from assess.reading.wording import named, quoted
 from assess.support.doubt import Doubt
 from assess.support.errors import InputError, Problem
 from assess.support.notation import amount, listed
+
+_HOW_TO_DATE_ROWS = " Repeat inspections need an id and a date such as 2026-12-01 in every row."
 
 
 class RowsFile(TableFile):
@@ -68,7 +63,7 @@ def rows_of(row: type[RowSection], *, least: int = 1, most: int, or_none: bool =
     With `or_none`, the word `none` gives no rows. An empty list never does, since it may be a slip.
     """
 
-    if_none = ". If there are none, write none" * or_none
+    if_none = ". If there are none, write none" if or_none else ""
 
     def validate(value: object, build: ValidatorFunctionWrapHandler, info: ValidationInfo) -> Any:
         if or_none and isinstance(value, str) and value.strip().lower() == "none":
@@ -78,29 +73,29 @@ def rows_of(row: type[RowSection], *, least: int = 1, most: int, or_none: bool =
                 source = RowsFile.model_validate(value)
             except ValidationError as error:
                 raise Faults(all_faults(error)) from error
-            columns = _columns(row, source, cache_of(info))
-            table = source.read(columns, cache_of(info))
-            table, visits = _by_visit(table, source, cache_of(info)) if row.ONE_ASSET_AND_DATE else (table, [])
-            mixed, ids = list(_mixed_columns(row, table, source)), table.text.get("id")
-            for rows in [it.rows for it in visits] or [tuple(range(len(table.rows)))]:
-                names = [ids[index] for index in rows if ids[index]] if ids else []
-                if mixed and (len(rows) > most or len(set(names)) < len(names)):
-                    # The rows cannot be taken together at all, and this is why.
-                    raise Faults(Fault(("file",), f"{doubt.because} {doubt.settle}") for doubt in mixed)
-                require_count(len(rows))
-            cache_of(info).flag(source.file, [*mixed, *_overlooked_columns(row, table, source, columns)])
-            entries = _validate_rows(row, table, source.file)
-            if visits:
-                return DatedRows.of(entries, visits)
-            return (
-                LooselyDatedRows.of(entries, not_ignored(table, source.ignore)) if row.ONE_ASSET_AND_DATE else entries
-            )
+            return from_file(source, cache_of(info))
         if not isinstance(value, list | tuple):
             raise ValueError(
                 f"{found(value)}; write a list with '- ' before each entry, or {{file: NAME.csv}}{if_none}"
             )
         require_count(len(value))
         return build(value)
+
+    def from_file(source: RowsFile, cache: FileCache) -> tuple[Section, ...]:
+        columns = _columns(row, source, cache)
+        table = source.read(columns, cache)
+        table, visits = _by_visit(table, source, cache) if row.ONE_ASSET_AND_DATE else (table, [])
+        mixed = list(_mixed_columns(table, source)) if row.ONE_ASSET_AND_DATE else []
+        for rows in [it.rows for it in visits] or [tuple(range(len(table.rows)))]:
+            if mixed and (len(rows) > most or _repeats_an_id(table, rows)):
+                # The rows cannot be taken together at all, and this is why.
+                raise Faults(Fault(("file",), f"{doubt.because} {doubt.settle}") for doubt in mixed)
+            require_count(len(rows))
+        cache.flag(source.file, [*mixed, *_overlooked_columns(row, table, source, columns)])
+        entries = _validate_rows(row, table, source.file)
+        if visits:
+            return DatedRows.of(entries, visits)
+        return LooselyDatedRows.of(entries, not_ignored(table, source.ignore)) if row.ONE_ASSET_AND_DATE else entries
 
     def require_count(count: int) -> None:
         if not least <= count <= most:
@@ -109,6 +104,12 @@ def rows_of(row: type[RowSection], *, least: int = 1, most: int, or_none: bool =
     inline: Any = Annotated[list[row], Field(min_length=least, max_length=most)]  # type: ignore[valid-type]
     written = inline | RowsFile | Literal["none"] if or_none else inline | RowsFile
     return WrapValidator(validate, json_schema_input_type=written)
+
+
+def _repeats_an_id(table: Table, rows: Sequence[int]) -> bool:
+    ids = table.text.get("id")
+    names = [ids[index] for index in rows if ids[index]] if ids else []
+    return len(set(names)) < len(names)
 
 
 def _by_visit(table: Table, source: RowsFile, cache: FileCache) -> tuple[Table, list[Visit]]:
@@ -125,17 +126,15 @@ def _by_visit(table: Table, source: RowsFile, cache: FileCache) -> tuple[Table, 
     return replace(table, unread=[it for it in table.unread if it is not column]), visits
 
 
-def _mixed_columns(row: type[RowSection], table: Table, source: RowsFile) -> Iterator[Doubt]:
+def _mixed_columns(table: Table, source: RowsFile) -> Iterator[Doubt]:
     """A doubt for each column that shows the rows to be of several assets or dates."""
-    for column in not_ignored(table, source.ignore) if row.ONE_ASSET_AND_DATE else ():
+    for column in not_ignored(table, source.ignore):
         for kind, values in (("dates", dates_in(column)), ("assets", assets_in(column))):
             if len(values) > 1:
                 heading = quoted(column.heading)
                 pick = _addition("where", f"{{{column.heading!r}: {values[-1]!r}}}", is_given=bool(source.where))
                 ignore = _addition("ignore", f"[{column.heading!r}]", is_given=bool(source.ignore))
-                repeats = " Repeat inspections need an id and a date such as 2026-12-01 in every row." * (
-                    kind == "dates"
-                )
+                repeats = _HOW_TO_DATE_ROWS if kind == "dates" else ""
                 yield Doubt(
                     "unread-column",
                     f"The column {heading} of {source.file} has {len(values)} {kind}, and all its rows were taken as "
@@ -165,7 +164,7 @@ def _overlooked_columns(
     assign = f"If {'one' if several else 'it'} is the {listed(keys, 'or')}, name it in `columns`. " if keys else ""
     yield Doubt(
         "unread-column",
-        f"The column{'s' * several} {some_of(map(quoted, held))} of {source.file} may hold "
+        f"The {named('column', map(quoted, held))} of {source.file} may hold "
         f"{listed(dict.fromkeys(held.values()))}, and {'were' if several else 'was'} not read.",
         f"{assign}If {'they do' if several else 'it does'} not matter, add {ignore}.",
     )
@@ -181,11 +180,11 @@ def _columns(row: type[RowSection], source: RowsFile, cache: FileCache) -> list[
         names = (name for name in row.model_fields if name in occasional or name not in row.OCCASIONAL_COLUMNS)
         return [_column(row, name) for name in names]
 
-    named = {*source.columns, *source.units}
+    occasional = {*source.columns, *source.units}
     if row.OCCASIONAL_COLUMNS:
         with suppress(ValueError, InputError):  # the reading that follows reports any fault
-            named.update(row.further_columns(source.parse(cache.read_part(source.file), including(named))))
-    return including(named)
+            occasional.update(row.further_columns(source.parse(cache.read_part(source.file), including(occasional))))
+    return including(occasional)
 
 
 def _column(row: type[RowSection], name: str) -> Column:
@@ -222,5 +221,5 @@ def _validate_rows(row: type[Section], table: Table, file: str) -> tuple[Section
     if problems:
         # A formula that is stored as 0 may be the cause.
         problems[:0] = [Problem(file, f"{doubt.because} {doubt.settle}") for doubt in table.doubts]
-        raise Faults(Fault((), problem) for problem in problems[:MAX_PROBLEMS])
+        raise Faults.in_file(problems[:MAX_PROBLEMS])
     return tuple(rows)

@@ -1,7 +1,7 @@
 """The base of every schema: a block of keys that reports all of its faults at once, in plain words."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
-from contextlib import suppress
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
+from contextlib import AbstractContextManager, nullcontext, suppress
 from dataclasses import dataclass, replace
 from difflib import get_close_matches
 from typing import Annotated, Any, ClassVar, Self, TypeVar, cast
@@ -45,6 +45,10 @@ class Faults(ValueError):  # noqa: N818
         self.faults = tuple(faults)
         super().__init__(self.faults)
 
+    @classmethod
+    def in_file(cls, problems: Iterable[Problem]) -> Self:
+        return cls(Fault((), problem) for problem in problems)
+
 
 def key(label: str, description: str, default: object = ..., *, implied: str = "", symbol: str = "") -> Any:
     """Declare a key. A default is written as a user would write it, and a symbol as a formula does, such as `S_y`.
@@ -69,11 +73,14 @@ def as_keyword(text: str) -> str:
     return text.lower().replace(" ", "_").replace("-", "_")
 
 
-def did_you_mean(word: str, choices: Iterable[str]) -> str:
-    known = list(choices)
-    if close := get_close_matches(as_keyword(word), known, n=1):
-        return f"did you mean {close[0]}?"
-    return f"write one of: {', '.join(known)}"
+def closest(word: str, choices: Iterable[str]) -> str | None:
+    """The choice of which this may be a misspelling."""
+    return next(iter(get_close_matches(as_keyword(word), choices, n=1)), None)
+
+
+def did_you_mean(word: str, choices: Collection[str]) -> str:
+    meant = closest(word, choices)
+    return f"did you mean {meant}?" if meant else f"write one of: {', '.join(choices)}"
 
 
 def found(value: object) -> str:
@@ -109,7 +116,7 @@ class Section(BaseModel):
         except ValidationError as error:
             faults = [fault for details in error.errors() for fault in cls._explain(details, data)]
             section = cls._valid_part(data, {details["loc"][0] for details in error.errors()}, info)
-        with suppress(*[AttributeError] * bool(faults)):  # a key that it reads is faulty
+        with _skipping_faulty_keys(partial=bool(faults)):
             section = section.completed()
         faults += section._broken_rules(partial=bool(faults))
         if faults:
@@ -129,8 +136,7 @@ class Section(BaseModel):
         if error["type"] == "extra_forbidden":
             yield Fault(path, f"unknown key; {did_you_mean(name, cls.model_fields)}")
         elif error["type"] == "missing":
-            misspelt = [given for given in data if given not in cls.model_fields]
-            if not any(did_you_mean(given, cls.model_fields).endswith(f" {name}?") for given in misspelt):
+            if name not in cls._misspelt(data):
                 yield Fault(path, f"missing; add this key. {cls.model_fields[name].description}")
         elif data.get(name) == "" and not cls.model_fields[name].is_required():
             yield Fault(path[:1], "found nothing; fill this key in, or remove it")
@@ -138,10 +144,14 @@ class Section(BaseModel):
             yield from faults_of(error)
 
     @classmethod
+    def _misspelt(cls, data: dict[str, object]) -> set[str | None]:
+        """The keys that the unknown ones may stand for."""
+        return {closest(given, cls.model_fields) for given in data if given not in cls.model_fields}
+
+    @classmethod
     def _valid_part(cls, data: dict[str, object], failed: set[str | int], info: ValidationInfo) -> Self:
         """The section without its faulty keys, so that one mistake does not hide another."""
-        unknown = [str(name) for name in failed if name not in cls.model_fields]
-        meant = {close for name in unknown for close in get_close_matches(name, cls.model_fields, n=1)}
+        meant = cls._misspelt(data)
         part = cls.model_construct(set(data))
         part.__dict__.clear()
         for name, field in cls.model_fields.items():
@@ -160,7 +170,7 @@ class Section(BaseModel):
     def _broken_rules(self, *, partial: bool) -> list[Fault]:
         faults = []
         for each in self.rules():
-            with suppress(*[AttributeError] * partial):  # a key that it reads is faulty
+            with _skipping_faulty_keys(partial=partial):
                 for dotted, message in each(self):
                     path = tuple(int(p) if p.isdigit() else p for p in dotted.split(".") if p)
                     faults.append(Fault(path, message))
@@ -197,6 +207,11 @@ class Section(BaseModel):
             yield present[1], f"found both {present[0]} and {present[1]}; keep one"
         elif required and not present:
             yield "", f"add one of: {', '.join(names)}"
+
+
+def _skipping_faulty_keys(*, partial: bool) -> AbstractContextManager[None]:
+    """A partial section lacks its faulty keys, and whatever reads one of them is passed over."""
+    return suppress(AttributeError) if partial else nullcontext()
 
 
 def faults_of(error: ErrorDetails) -> Iterator[Fault]:

@@ -39,7 +39,8 @@ def read_superseded(text: str, info: ValidationInfo) -> str:
     old = Superseded(sha256(data))
     try:
         result = json.loads(embedded_files(read_pdf(data))["result.json"])
-        old.tag, old.number, old.revision = result["asset"]["tag"], *map(result["report"].get, ("number", "revision"))
+        old.tag = result["asset"]["tag"]
+        old.number, old.revision = result["report"].get("number"), result["report"].get("revision")
         day, verdict = long_date(datetime.date.fromisoformat(result["date"])), result["verdict"].upper()
     except Exception as error:  # a damaged PDF can break its parser in any way
         raise ValueError(f"{text!r} is damaged, or is not a report from assess; name the PDF that was filed") from error

@@ -4,11 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import Annotated, Self
 
-from pydantic import (
-    PrivateAttr,
-    ValidationInfo,
-    model_validator,
-)
+from pydantic import PrivateAttr, ValidationInfo, model_validator
 
 from assess.case.fields import Choice, FileName, Text
 from assess.case.files import FileCache
@@ -17,8 +13,8 @@ from assess.reading.limits import MAX_PROBLEMS
 from assess.reading.numbers import DecimalMark
 from assess.reading.tables.excerpt import TableRead
 from assess.reading.tables.headings import find_heading
-from assess.reading.tables.read import Column, ReadOptions, Table, read_table
-from assess.reading.tables.types import Unread
+from assess.reading.tables.read import read_table
+from assess.reading.tables.types import Column, ReadOptions, Table, Unread
 from assess.support.errors import InputError, Problem
 
 
@@ -58,7 +54,7 @@ class TableFile(Section):
         try:
             table = self.parse(data, wanted)
         except InputError as error:
-            raise Faults(Fault((), problem) for problem in error.problems) from error
+            raise Faults.in_file(error.problems) from error
         cache.keep_table(self.file, TableRead(wanted, self.read_options(), table))
         cache.record(self.file, table.how_read)
         cache.flag(self.file, table.doubts, table.warnings)
@@ -105,7 +101,7 @@ class Readings(TableFile):
             for index, column, why in self.objections()
         ]
         if problems:
-            raise Faults(Fault((), problem) for problem in problems[:MAX_PROBLEMS])
+            raise Faults.in_file(problems[:MAX_PROBLEMS])
         return self
 
 

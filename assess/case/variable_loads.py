@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Annotated
 from assess.case.common import Service
 from assess.case.fields import Number
 from assess.case.history import History
-from assess.case.section import Objections, Section, key
+from assess.case.section import Objections, Section, key, rule
 
 
 class Upset(Section):
@@ -16,6 +16,7 @@ class Upset(Section):
 
 class VariableLoads(Section):
     if TYPE_CHECKING:  # each kind declares its own
+        blocks: tuple[Section, ...] | None
         duration: float | None
         history: History | None
         extreme: Upset | None
@@ -37,6 +38,11 @@ class VariableLoads(Section):
         """How many extreme loads come in the time of `listed` ordinary cycles."""
         per_year = self.cycles_per_year(listed, service)
         return self.upsets_per_year * listed / per_year if self.upsets_per_year and per_year else 0.0
+
+    @rule
+    def _duration_has_blocks(self) -> Objections:
+        if self.duration is not None and self.blocks is None:
+            yield "duration", "this belongs to blocks; a history has a duration of its own"
 
     def extreme_rate_objections(self, service: Service) -> Objections:
         if self.upsets_per_year and self.cycles_per_year(1, service) is None:

@@ -109,8 +109,8 @@ def extract(
 
     report = open_report(pdf)
     _say_lines(f"Wrote {path}" for path in extraction.extract(report, output))
-    recorded = (report.recorded.case, *report.recorded.named_files)
-    _say_lines(f"Of {file.name}, the report holds only the part that it uses." for file in recorded if file.is_excerpt)
+    excerpts = (file.name for file in report.recorded.files if file.is_excerpt)
+    _say_lines(f"Of {name}, the report holds only the part that it uses." for name in excerpts)
     if alterations := verification.verify(report).alterations:
         _say_lines(alterations)
         say("ALTERED: these may not be the files that were assessed.", colour="red")

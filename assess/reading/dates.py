@@ -6,12 +6,10 @@ from datetime import date
 
 from assess.reading.numbers import plain
 from assess.reading.wording import quoted
+from assess.support.notation import MONTHS
 
 _YEARS = range(1900, 2201)
-_MONTH_NAMES = "january february march april may june july august september october november december"
-_MONTHS = {"sept": 9} | {
-    spelling: number for number, name in enumerate(_MONTH_NAMES.split(), 1) for spelling in (name, name[:3])
-}
+_MONTHS = {"sept": 9} | {it.lower(): number for number, name in enumerate(MONTHS, 1) for it in (name, name[:3])}
 _WEEKDAY = re.compile(r"^(?:mon|tues?|wed(?:nes)?|thu(?:rs?)?|fri|sat(?:ur)?|sun)(?:day)?\b")
 _TIME_OF_DAY = re.compile(
     r"(?:(?<=\d)[t_-]| )\d\d?:\d\d(?::\d\d(?:[.,:]\d+)?)? ?(?:[ap]m)? ?(?:z|utc|gmt|[+-]\d\d(?::?\d\d)?)?$"
@@ -19,6 +17,7 @@ _TIME_OF_DAY = re.compile(
 _FILLER = re.compile(r"(?<=\d)(?:st|nd|rd|th)\b|\bof\b|(?<=\d)[t_]$|[-/.,년월일年月日]")
 _PACKED = re.compile(r"^((?:19|20)\d\d)(\d\d)(\d\d)$")
 _LONGEST = 60
+SPREADSHEET_DAYS = range(30_000, 80_000)  # the numbers by which a spreadsheet holds the years 1982 to 2119
 DATE_ORDERS = ("ymd", "dmy", "mdy")
 
 
@@ -51,7 +50,8 @@ def date_in_order(text: str, order: str, *, short_years: bool = False) -> date |
     (datetime.date(2026, 11, 10), None)
     """
     with suppress(ValueError, OverflowError):
-        year, month, day = map(dict(zip(order, _fields(text), strict=True)).__getitem__, "ymd")
+        fields = dict(zip(order, _fields(text), strict=True))
+        year, month, day = fields["y"], fields["m"], fields["d"]
         if len(year) == 4 or (short_years and len(year) == 2):
             return date(int(year) + 2000 * (len(year) == 2), _MONTHS.get(month) or int(month), int(day))
     return None

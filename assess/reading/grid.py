@@ -1,9 +1,9 @@
 """Rows of cells, whether they come from text or from a workbook's sheet."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from operator import itemgetter
-from typing import Any, NamedTuple, Self
+from typing import Any, NamedTuple, Self, SupportsInt
 
 from assess.reading.limits import MAX_PROBLEMS
 from assess.reading.numbers import plain, readings, split_number
@@ -44,6 +44,10 @@ class SheetMarks:
     hidden_rows: set[int] = field(default_factory=set)
     hidden_columns: set[int] = field(default_factory=set)
     uncalculated: set[tuple[int, int]] = field(default_factory=set)  # the column and row of each such formula
+
+    def hidden_among(self, rows: Iterable[SupportsInt]) -> list[int]:
+        # Most tables have none, and a history's rows run to millions.
+        return [row for row in map(int, rows) if row in self.hidden_rows] if self.hidden_rows else []
 
 
 class StrayQuoteError(InputError):
@@ -94,6 +98,13 @@ class Grid:
     separator: str | None = None  # None for a sheet, "" for text that is not cut
     sheet: str | None = None
     marks: SheetMarks = field(default_factory=SheetMarks)
+
+    def numbered_rows(self) -> Iterator[tuple[int, Row]]:
+        return (pair for batch in self.batches() for pair in enumerate(batch.rows, batch.first_row))
+
+    @property
+    def is_sheet(self) -> bool:
+        return self.separator is None
 
     @property
     def is_cut_at_spaces(self) -> bool:

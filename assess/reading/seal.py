@@ -5,6 +5,7 @@ import re
 
 UNSEALED = b"0" * 64
 """The file's identifier until it is sealed."""
+REVISION_END = re.compile(rb"%%EOF(\r\n|\r|\n)?")
 _TRAILER = re.compile(rb"/ID \[\((?P<seal>[0-9a-f]{64})\) \([0-9a-f]{32}\)\]")
 _END = re.compile(rb"\nstartxref\n\d+\n%%EOF\n")
 

@@ -23,3 +23,12 @@ def some_of(items: Iterable[str], last: str = "and") -> str:
     if len(words) > _LONGEST_LIST:
         words[_LONGEST_LIST:] = [f"{len(words) - _LONGEST_LIST} more"]
     return listed(words, last)
+
+
+def named(noun: str, items: Iterable[object]) -> str:
+    """
+    >>> named("row", [3]), named("row", [3, 5])
+    ('row 3', 'rows 3 and 5')
+    """
+    names = list(map(str, items))
+    return f"{noun}{'s' * (len(names) > 1)} {some_of(names)}"

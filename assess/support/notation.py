@@ -10,9 +10,10 @@ from decimal import ROUND_FLOOR, ROUND_HALF_UP, Decimal
 ZERO_CELSIUS = 273.15
 ROOM = ZERO_CELSIUS + 20
 DAYS_PER_YEAR = 365.25
-_SECONDS_IN = {"year": DAYS_PER_YEAR * 86400, "day": 86400, "hour": 3600, "minute": 60, "second": 1}
+SECONDS_PER_YEAR = DAYS_PER_YEAR * 86400
+_SECONDS_IN = {"year": SECONDS_PER_YEAR, "day": 86400, "hour": 3600, "minute": 60, "second": 1}
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
-_MONTHS = (  # not strftime, which follows the machine's locale
+MONTHS = (  # not strftime, which follows the machine's locale
     *("January", "February", "March", "April", "May", "June"),
     *("July", "August", "September", "October", "November", "December"),
 )
@@ -104,7 +105,7 @@ def time_span(years: float, *, down: bool = False) -> str:
     >>> [time_span(days / DAYS_PER_YEAR).split() for days in (1, 10 / 1440)]
     [['1', 'day'], ['10', 'minutes']]
     """
-    seconds = years * _SECONDS_IN["year"]
+    seconds = years * SECONDS_PER_YEAR
     unit = next(
         (name for name, size in _SECONDS_IN.items() if seconds >= (1 - 1e-9 if down else 0.9995) * size), "second"
     )
@@ -134,11 +135,11 @@ def with_article(noun: str) -> str:
 
 
 def long_date(day: date) -> str:
-    return f"{day.day} {_MONTHS[day.month - 1]} {day.year}"
+    return f"{day.day} {MONTHS[day.month - 1]} {day.year}"
 
 
 def short_date(day: date) -> str:
-    return f"{day.day} {_MONTHS[day.month - 1][:3]} {day.year}"
+    return f"{day.day} {MONTHS[day.month - 1][:3]} {day.year}"
 
 
 def count_in_words(count: float) -> str:

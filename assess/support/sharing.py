@@ -77,8 +77,14 @@ class _Team(Generic[Job, Answer]):
             self._helpers.append((process, thread))
 
     def answers(self) -> Iterator[Answer]:
-        while (taken := self._take() if self._returned.empty() else []) or self._unanswered:
-            job, answered = (taken[0], []) if taken else self._returned.get()
+        while True:
+            # What has come back goes first, then a new job, and only then a wait for the helpers.
+            if self._returned.empty() and (taken := self._take()):
+                job, answered = taken[0], list[Answer]()
+            elif self._unanswered:
+                job, answered = self._returned.get()
+            else:
+                return
             yield answered[0] if answered else self._work(job)
             with self._lock:
                 self._unanswered -= 1

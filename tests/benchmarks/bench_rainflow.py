@@ -12,7 +12,8 @@ import rainflow
 from pylife.stress.rainflow import FourPointDetector, LoopValueRecorder
 
 from assess.mechanics.loads.rainflow import count_cycles
-from assess.reading.tables.read import Column, read_table
+from assess.reading.tables.read import read_table
+from assess.reading.tables.types import Column
 from assess.reading.units import STRESS
 from tests.benchmarks.measure import in_turn
 

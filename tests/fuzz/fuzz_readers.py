@@ -20,7 +20,8 @@ from assess.reading import units
 from assess.reading.dates import parse_date
 from assess.reading.numbers import parse_number
 from assess.reading.tables.column_kinds import dates_in, holds_lengths
-from assess.reading.tables.read import Column, ReadOptions, read_table
+from assess.reading.tables.read import read_table
+from assess.reading.tables.types import Column, ReadOptions
 from assess.reading.yaml.document import read_document
 from assess.support.errors import InputError
 

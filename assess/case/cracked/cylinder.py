@@ -6,13 +6,7 @@ from typing import Annotated, ClassVar, Literal
 
 import numpy as np
 
-from assess.case.cracked.common import (
-    ColdService,
-    CrackedCase,
-    FractureMaterial,
-    SectionWords,
-    Uncertainty,
-)
+from assess.case.cracked.common import ColdService, CrackedCase, FractureMaterial, SectionWords, Uncertainty
 from assess.case.cracked.flaws import CylinderFlaw
 from assess.case.cracked.growth import Growth, Threshold
 from assess.case.cracked.inspection import EARLIER, EARLIER_FLAWS, LOADS_SINCE, Earlier, FlawInspection
@@ -217,7 +211,7 @@ class CrackedCylinder(CrackedCase):
         pressures = self._pressures
         unsolved = {
             # A gauge reads a little below zero when the pressure is let out.
-            "external pressure": min(pressures) < -0.02 * max(pressures) * (self.loading.history is not None),
+            "external pressure": min(pressures) < (-0.02 * max(pressures) if self.loading.history else 0),
             "peaking in a cylinder": self.weld and self.weld.peaking,
             "a history in a rotating shell": self.loading.rotating and self.loading.history,
         }

@@ -70,13 +70,9 @@ class GrowthLaw(Section):
     k_unit: Annotated[str, UnitOf(units.STRESS_INTENSITY)] | None = key(
         "Unit of ΔK", "The unit of ΔK that c expects, such as MPa*m^0.5.", None
     )
-    points: (
-        Annotated[
-            tuple[RatePoint, ...],
-            rows_of(RatePoint, least=2, most=MAX_POINTS),
-        ]
-        | None
-    ) = key("Measured rates", "A table's rates, in rising order of ΔK.", None)
+    points: Annotated[tuple[RatePoint, ...], rows_of(RatePoint, least=2, most=MAX_POINTS)] | None = key(
+        "Measured rates", "A table's rates, in rising order of ΔK.", None
+    )
     valid_range: KRange | None = key(
         "Tested range of ΔK", "The range of ΔK that was tested. Growth outside it is flagged.", None
     )
@@ -215,8 +211,9 @@ class Threshold(Section):
 
     @rule
     def _treated_layer(self) -> Objections:
-        pair = ("treated_depth", "untreated_limit_range")
-        if len(given := self.given(*pair)) == 1:
-            yield pair[given[0] == pair[0]], f"missing; it goes with {given[0]}"
+        if self.treated_depth and not self.untreated_limit_range:
+            yield "untreated_limit_range", "missing; it goes with treated_depth"
+        elif self.untreated_limit_range and not self.treated_depth:
+            yield "treated_depth", "missing; it goes with untreated_limit_range"
         elif self.untreated_limit_range and self.untreated_limit_range > self.smooth_limit_range:
             yield "untreated_limit_range", "this is above smooth_limit_range; check whether the two are swapped"

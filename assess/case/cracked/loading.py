@@ -269,8 +269,6 @@ class WallLoading(ResidualLoading, VariableLoads, Cycle):
                 yield name, f"this describes one steady cycle, and would be ignored beside {variable[0]}; remove it"
         elif not self.peak:
             yield "", f"add {', '.join(self.peak_keys())}, blocks or history"
-        if self.duration is not None and self.blocks is None:
-            yield "duration", "this belongs to blocks; a history has a duration of its own"
         yield from profile_objections("max_stress_profile", self.max_stress_profile)
 
     @rule

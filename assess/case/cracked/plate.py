@@ -4,14 +4,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 from typing import Annotated, Literal
 
-from assess.case.cracked.common import (
-    ColdService,
-    CrackedCase,
-    FractureMaterial,
-    SectionWords,
-    Uncertainty,
-    flaw_ids,
-)
+from assess.case.cracked.common import ColdService, CrackedCase, FractureMaterial, SectionWords, Uncertainty, flaw_ids
 from assess.case.cracked.flaws import BackFlaw, PlateFlaw
 from assess.case.cracked.growth import Growth, Threshold
 from assess.case.cracked.inspection import EARLIER, EARLIER_FLAWS, LOADS_SINCE, Earlier, FlawInspection

@@ -9,7 +9,17 @@ import numpy as np
 from numpy.typing import NDArray
 from pydantic import PrivateAttr
 
-from assess.case.fields import Choice, Length, Load, Number, PositiveStress, StressRatio, Temperature, Text, Word
+from assess.case.fields import (
+    Choice,
+    Length,
+    Number,
+    PositiveForce,
+    PositiveStress,
+    StressRatio,
+    Temperature,
+    Text,
+    Word,
+)
 from assess.case.section import Objections, Section, key, rule
 from assess.case.specimen.loads import KINDS, LoadColumn, cycle_from, kind_of, wanted_column
 from assess.case.tabular import Readings, not_ignored
@@ -17,7 +27,8 @@ from assess.mechanics.geometry.specimens.base import BENDING, TENSION, CrackSize
 from assess.mechanics.geometry.specimens.registry import SPECIMENS
 from assess.reading import units
 from assess.reading.limits import MAX_SPECIMENS
-from assess.reading.tables.read import Column, Table, read_table
+from assess.reading.tables.read import read_table
+from assess.reading.tables.types import Column, Table
 from assess.reading.units import Quantity
 from assess.reading.wording import quoted
 from assess.support.errors import InputError
@@ -150,7 +161,7 @@ class GrowthTest(Section):
     max_stress: PositiveStress | None = key(
         "Peak tensile stress", "Peak tension on the gross section.", None, symbol="S_m"
     )
-    max_load: Load | None = key("Peak tensile force", "Peak tensile force.", None, symbol="P")
+    max_load: PositiveForce | None = key("Peak tensile force", "Peak tensile force.", None, symbol="P")
     max_bending_stress: PositiveStress | None = key(
         "Peak bending stress", "Peak bending stress at the cracked face.", None, symbol="S_b"
     )

@@ -11,7 +11,7 @@ from assess.case.fields import Allowance, Choice, Length, Number, PositiveStress
 from assess.case.section import Objections, Section, key, rule
 from assess.case.tabular import Readings
 from assess.reading import units
-from assess.reading.tables.read import Column
+from assess.reading.tables.types import Column
 from assess.support.notation import amount, percent
 
 Element = Literal["Ag", "Al", "Cd", "Cu", "Fe", "Mg", "Nb", "Ni", "Pb", "Pt", "Ti", "V", "Zn", "Zr"]

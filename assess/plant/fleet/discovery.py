@@ -41,6 +41,12 @@ class FoundCase:
     problems: tuple[Problem, ...] = ()
     """Those of a workbook's row that were found in reading it."""
 
+    def read(self) -> bytes:
+        """The case file, or the row written out as one. Raises `InputError`."""
+        if self.problems:
+            raise InputError(self.problems)
+        return self.asset.row.case if self.asset else read_or_refuse(self.file, MAX_CASE_BYTES)
+
     @property
     def key(self) -> Path:
         """Its identity from run to run. A row is like a file inside its workbook, named after its tag."""
@@ -143,8 +149,8 @@ def defaults_among(
 
 def _layers(entry: FoundCase) -> list[Layer]:
     """Empty for a case that extends nothing, or whose chain is broken. Files in a loop are thus all reported."""
-    with suppress(InputError, ValueError):
-        data = entry.asset.row.case if entry.asset else b"" if entry.tag else read_bytes(entry.file, MAX_CASE_BYTES)
+    with suppress(InputError):
+        data = entry.read()
         if KEY.encode() in data.replace(b"\0", b""):  # far quicker than parsing, even in UTF-16
             return layers_of(entry.label, data, fetch_from(entry.file.parent))
     return []

@@ -2,14 +2,13 @@
 
 from dataclasses import dataclass, replace
 
-from assess.case.files import fetch_from, read_or_refuse, sha256
+from assess.case.files import fetch_from, sha256
 from assess.plant.fleet.discovery import FoundCase
 from assess.plant.fleet.folder import Filed, OutputFolder, current, notes_on_stale
 from assess.plant.fleet.job import Dating, Job, Wanted, Workers
 from assess.plant.fleet.ledger import Ledger, Receipt
 from assess.plant.fleet.software import Software
 from assess.plant.summary.rows import Failure, Row
-from assess.reading.limits import MAX_CASE_BYTES
 from assess.support.errors import InputError
 from assess.support.notation import long_date
 from assess.support.plain_text import one_line
@@ -27,10 +26,7 @@ class Reporter:
 
     def row(self, case: FoundCase, stem: str) -> Row:
         try:
-            if case.problems:
-                raise InputError(case.problems)
-            data = case.asset.row.case if case.asset else read_or_refuse(case.file, MAX_CASE_BYTES)
-            job = Job(case.label, data, self.dating)
+            job = Job(case.label, case.read(), self.dating)
             return self._reused(case, stem, job) or self._made(case, stem, job)
         except InputError as error:
             return self._failed(case, stem, Failure(tuple(map(one_line, error.problems)), one_line(case.tag)))

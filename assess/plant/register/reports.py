@@ -2,7 +2,6 @@
 
 import datetime
 import hashlib
-import re
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
@@ -10,19 +9,15 @@ from pathlib import Path
 
 from asn1crypto.x509 import Certificate
 
-from assess.archive import account
 from assess.archive.report_file import DamagedReportError, NotAReportError, ReportFile, open_report
 from assess.archive.verification import Standing, Verification, verify
 from assess.case import extends
 from assess.plant.summary.finding import Finding
 from assess.reading.dates import parse_date
-from assess.reading.seal import as_issued
+from assess.reading.seal import REVISION_END, as_issued
 from assess.report.pdf.format import ROLES
 from assess.support.errors import InputError
 from assess.support.notation import listed
-
-ALTERED = "ALTERED"
-_REVISION_END = re.compile(rb"%%EOF(\r\n|\r|\n)?")
 
 
 @dataclass(frozen=True)
@@ -37,7 +32,6 @@ class Sound:
     hashes: tuple[str, ...]
     """Of the file as issued, and as it was after each signature. A later revision may name any of them."""
     standing: Standing
-    conclusion: str
     sign_off: str
     signatures: int
     is_approved: bool
@@ -104,7 +98,6 @@ def examine(folder: Path, file: str, trusted: Sequence[Certificate]) -> Examined
         supersedes=report.recorded.supersedes,
         hashes=_hashes(report),
         standing=found.standing,
-        conclusion=account.conclusion(found).partition(":")[0],
         sign_off=_sign_off(found, checked=bool(trusted)),
         signatures=len(found.signatures),
         is_approved=found.standing == Standing.INTACT or (found.roles == ROLES and not trusted),
@@ -116,16 +109,15 @@ def examine(folder: Path, file: str, trusted: Sequence[Certificate]) -> Examined
 
 def _inspected(report: ReportFile) -> datetime.date | None:
     """The result does not record it, and to open the whole case would take far longer than to read this key."""
-    case = report.recorded.case
     with suppress(InputError, LookupError, TypeError, ValueError):
-        keys = extends.merged(extends.layers_of(case.name, report.embedded(case) or b"", report.fetch))
+        keys = extends.merged(extends.layers_of(report.recorded.case.name, report.case_data, report.fetch))
         return parse_date(str(keys["inspection"]["date"]))
     return None
 
 
 def _hashes(report: ReportFile) -> tuple[str, ...]:
     issued = len(as_issued(report.data) or b"")
-    ends = {issued, len(report.data), *(end.end() for end in _REVISION_END.finditer(report.data, issued))}
+    ends = {issued, len(report.data), *(end.end() for end in REVISION_END.finditer(report.data, issued))}
     return tuple(hashlib.sha256(memoryview(report.data)[:end]).hexdigest() for end in sorted(ends))
 
 

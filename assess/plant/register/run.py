@@ -12,8 +12,9 @@ from pathlib import Path
 
 from asn1crypto.x509 import Certificate
 
+from assess.archive.verification import Standing
 from assess.plant.register.history import History, LoopError, histories, revision_order
-from assess.plant.register.reports import ALTERED, Altered, Examined, NotOurs, Sound, Unreadable, examine
+from assess.plant.register.reports import Altered, Examined, NotOurs, Sound, Unreadable, examine
 from assess.plant.search import files_under
 from assess.plant.summary.rows import Failure, Row, SignOff, Summary
 from assess.result import Verdict
@@ -51,7 +52,7 @@ class Register:
                     "next_inspection": finding and finding.next_inspection and finding.next_inspection.isoformat(),
                     "current": today is not None,
                     "overdue": bool(today and today.missed_inspection),
-                    "signatures": report.conclusion if isinstance(report, Sound) else ALTERED,
+                    "signatures": (report.standing if isinstance(report, Sound) else Standing.ALTERED).word,
                 }
             )
         errors = [{"file": row.case, "messages": row.failure.messages} for row in self.summary.rows if row.failure]
@@ -66,13 +67,13 @@ def read_register(folder: Path, trusted: Sequence[Certificate], date: datetime.d
     files = [path.relative_to(folder).as_posix() for path in files_under(folder, (".pdf",), set(), closed)]
     examined: list[Examined] = [Unreadable(problem.file, problem.message) for problem in closed]
     with progress.track("Reading reports", len(files)) as advance:
-        for report in _on_all_cores(partial(examine, folder, trusted=trusted), files):
+        for report in _examine_each(partial(examine, folder, trusted=trusted), files):
             examined.append(report)
             advance(1)
     return register_of(examined, date)
 
 
-def _on_all_cores(work: Callable[[str], Examined], files: Sequence[str]) -> Iterator[Examined]:
+def _examine_each(work: Callable[[str], Examined], files: Sequence[str]) -> Iterator[Examined]:
     if len(files) < FEWEST_WORTH_SHARING or cores() == 1:
         yield from map(work, files)
         return
@@ -129,7 +130,7 @@ def _row(history: History, altered: Sequence[Altered], date: datetime.date) -> R
         finding = finding.void(
             one_line(f"Find the original of {newer.file}: it is altered, and has a later date"), None
         )
-    sign_off = SignOff(current.number, current.revision, current.conclusion, one_line(current.sign_off))
+    sign_off = SignOff(current.number, current.revision, current.standing.word, one_line(current.sign_off))
     if approved and approved is not current:
         sign_off = replace(sign_off, last_approved=one_line(approved.file))
     return Row(

@@ -47,7 +47,7 @@ def _is_other(title: str) -> bool:
 
 
 def _as_a_list(grid: Grid) -> OtherSheet | None:
-    rows = (pair for batch in grid.batches() for pair in enumerate(batch.rows, batch.first_row))
+    rows = grid.numbered_rows()
     for number, row in rows:
         if number > LAST_HEADING_ROW:
             break

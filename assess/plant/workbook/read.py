@@ -17,8 +17,9 @@ from assess.plant.workbook.other_sheets import OtherSheet, other_sheets
 from assess.reading.grid import Cell, Grid, Row, cell_at, is_blank, is_number, text_of
 from assess.reading.limits import MAX_ASSETS
 from assess.reading.tables import headings as names
+from assess.reading.tables.headings import caseless
 from assess.reading.units import is_unit
-from assess.reading.wording import quoted, some_of
+from assess.reading.wording import named, quoted, some_of
 from assess.reading.workbooks.read import sheet_grids, sheet_titles
 from assess.reading.workbooks.write import SheetRows
 from assess.reading.yaml.write import as_yaml
@@ -60,15 +61,15 @@ def read_plant(name: str, data: bytes) -> Plant:
     for number in assets.rows:
         tag = assets.tag(number)
         keys, problems = assets.keys(number)
-        problems += flaws.problems[_folded(tag)] if tag else []
+        problems += flaws.problems[caseless(tag)] if tag else []
         # The asset may name that sheet as an earlier inspection.
-        problems += [problem for title, problem in flaws_left_out[_folded(tag)] if not _names_sheet(keys, title)]
-        own_rows = flaws.rows_by_tag.get(_folded(tag), [])
+        problems += [problem for title, problem in flaws_left_out[caseless(tag)] if not _names_sheet(keys, title)]
+        own_rows = flaws.rows_by_tag.get(caseless(tag), [])
         if own_rows:
             problems += assets.give_flaws(number, keys, {"where": {flaws.heading: tag}}, own_rows)
         if problems:
             plant.bad_rows.append(
-                BadRow(number, tag, problems, bool(tag) and assets.rows_by_tag[_folded(tag)] == [number])
+                BadRow(number, tag, problems, bool(tag) and assets.rows_by_tag[caseless(tag)] == [number])
             )
             continue
         case = as_yaml(keys if "extends" in keys else {"format": "1"} | keys, "One asset of a plant workbook.")
@@ -81,7 +82,7 @@ def read_plant(name: str, data: bytes) -> Plant:
 def _assets_left_out(name: str, others: list[OtherSheet], assets: "_AssetSheet") -> Iterator[BadRow]:
     """A sheet with no asset of its own may be a table to look values up in, unless it is named as a list of assets."""
     for sheet in (it for it in others if it.copy_of == ASSETS):
-        unknown = [tag for tag in sheet.rows if _folded(tag) not in assets.rows_by_tag]
+        unknown = [tag for tag in sheet.rows if caseless(tag) not in assets.rows_by_tag]
         if tags := unknown or (list(sheet.rows) if ASSETS.casefold() in sheet.title.casefold() else []):
             row, message = sheet.rows[tags[0]], f"this lists {some_of(map(quoted, tags))}, but {sheet.advice}"
             yield BadRow(row, "", [fault_in(name, sheet.title, row, message)])
@@ -93,13 +94,13 @@ def _flaws_left_out(name: str, others: list[OtherSheet]) -> defaultdict[str, lis
     for sheet in (it for it in others if it.copy_of == FLAWS):
         for tag, row in sheet.rows.items():
             problem = fault_in(name, sheet.title, row, f"this looks like a flaw of {tag}, but {sheet.advice}")
-            found[_folded(tag)].append((sheet.title, problem))
+            found[caseless(tag)].append((sheet.title, problem))
     return found
 
 
 def _names_sheet(value: object, title: str) -> bool:
     if isinstance(value, dict):
-        return _folded(str(value.get("sheet"))) == _folded(title) or _names_sheet(list(value.values()), title)
+        return caseless(str(value.get("sheet"))) == caseless(title) or _names_sheet(list(value.values()), title)
     return isinstance(value, list) and any(_names_sheet(item, title) for item in value)
 
 
@@ -114,13 +115,8 @@ def _records_above(rows: dict[int, Row], top: int, position: int) -> Iterator[tu
             yield number, text_of(row[position])
 
 
-def _folded(tag: str) -> str:
-    return " ".join(names.normal(tag).casefold().split())
-
-
 def _filled_rows(grid: Grid) -> dict[int, Row]:
-    rows = (pair for batch in grid.batches() for pair in enumerate(batch.rows, batch.first_row))
-    return {number: row for number, row in rows if not all(map(is_blank, row))}
+    return {number: row for number, row in grid.numbered_rows() if not all(map(is_blank, row))}
 
 
 def _is_unit_or_blank(cell: Cell) -> bool:
@@ -156,7 +152,7 @@ class _AssetSheet:
         ]
         self.rows_by_tag: defaultdict[str, list[int]] = defaultdict(list)
         for number in self.rows:
-            self.rows_by_tag[_folded(self.tag(number))].append(number)
+            self.rows_by_tag[caseless(self.tag(number))].append(number)
 
     def _values(self, row: Row) -> list[tuple[int, Cell]]:
         return [(at, cell) for at, cell in enumerate(row) if at not in self._remarks and not is_blank(cell)]
@@ -192,16 +188,14 @@ class _AssetSheet:
         if isinstance(options, dict) and options.keys().isdisjoint(("file", "sheet", "where")):
             keys["flaws"] = {"file": flaws_file(self._name), "sheet": FLAWS} | pick | options
             return
-        listed = (
-            f"the sheet {FLAWS!r} lists flaws of this asset, in row{'s' * (len(rows) > 1)} {some_of(map(str, rows))}"
-        )
+        listed = f"the sheet {FLAWS!r} lists flaws of this asset, in {named('row', rows)}"
         cell = next(cell for key, cell in self.cells(number).items() if key.partition(".")[0] == "flaws")
         yield fault_in(self._name, ASSETS, number, f"{listed}; clear this cell, or remove them", cell, "flaws")
 
     def _tag_faults(self, number: int) -> Iterator[str]:
         if not (tag := self.tag(number)):
             yield "the cell is blank; write the asset's tag, or remove the row"
-        elif len(twins := self.rows_by_tag[_folded(tag)]) > 1:
+        elif len(twins := self.rows_by_tag[caseless(tag)]) > 1:
             yield f"{quoted(tag)} is in rows {some_of(map(str, twins))}; give each asset one row, and a tag of its own"
 
     def _fault(self, number: int, position: int, message: str) -> Problem:
@@ -236,6 +230,10 @@ class _FlawSheet:
         self._header = [top]
         self._misplaced += [(tag, self._fault(n, _ABOVE)) for n, tag in _records_above(self._rows, top, self._position)]
         self._misplaced += self._in_tables_beside(top)
+        self._sort_rows_below(top)
+
+    def _sort_rows_below(self, top: int) -> None:
+        """Give each row to its asset, or say why it belongs to none."""
         above, is_second_table = "", False
         for number in (number for number in self._rows if number > top):
             if self._starts_another_table(number):
@@ -243,8 +241,9 @@ class _FlawSheet:
                 is_second_table = len(self._header) > 1 or not self._repeats_headings(number)
             elif is_second_table:
                 self._misplaced.append((self._tag(number), self._fault(number, _SECOND_TABLE)))
-            elif tag := _folded(self._tag(number)):
-                self.rows_by_tag.setdefault(above := tag, []).append(number)
+            elif tag := caseless(self._tag(number)):
+                above = tag
+                self.rows_by_tag.setdefault(tag, []).append(number)
                 self.problems[tag] += self._unusable_cells(number)
             elif number == top + 1 and all(map(_is_unit_or_blank, self._rows[number])):
                 self._header.append(number)
@@ -293,8 +292,8 @@ class _FlawSheet:
             alike[_loosely(tag)].append(tag)
         strays = list(self._unnamed)
         for tag, problem in self._misplaced:
-            self.problems[_folded(tag)].append(problem)
-            strays += [] if tag and _folded(tag) in known else [BadRow(problem.line or 0, tag, [problem])]
+            self.problems[caseless(tag)].append(problem)
+            strays += [] if tag and caseless(tag) in known else [BadRow(problem.line or 0, tag, [problem])]
         for folded, rows in self.rows_by_tag.items():
             if folded not in known:
                 tag = self._tag(rows[0])

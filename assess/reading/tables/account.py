@@ -10,7 +10,8 @@ from assess.reading.tables.layout import Layout
 from assess.reading.tables.records import Records
 from assess.reading.tables.selection import Selection
 from assess.reading.tables.sources import SourceColumn
-from assess.reading.wording import quoted, some_of
+from assess.reading.wording import named, quoted, some_of
+from assess.support.notation import counted
 
 
 def describe_reading(
@@ -33,14 +34,14 @@ def describe_reading(
     extent.append(
         f"{len(rows):,} records in rows {rows[0]:,} to {rows[-1]:,}" if len(rows) > 1 else f"1 record in row {rows[0]}"
     )
-    if hidden := layout.grid.marks.hidden_rows and len(layout.grid.marks.hidden_rows.intersection(rows.tolist())):
-        extent.append(f"{hidden:,} of them hidden in the sheet")
+    if hidden := layout.grid.marks.hidden_among(rows):
+        extent.append(f"{len(hidden):,} of them hidden in the sheet")
     if selection.values:
         extent.append(f"picked where {selection}, leaving out {selection.left_out:,}")
     if records.repeats:
-        extent.append(f"{records.repeats:,} repeated line{'s' * (records.repeats > 1)} of the header passed over")
-    if notes := records.notes:
-        extent.append(f"text in row{'s' * (len(notes) > 1)} {some_of(map(str, notes))} passed over")
+        extent.append(f"{counted(records.repeats, 'repeated line')} of the header passed over")
+    if records.notes:
+        extent.append(f"text in {named('row', records.notes)} passed over")
 
     used = ", ".join(_origin(layout, source, units.get(source.column.name, "")) for source in sources)
     taken = {source.position for source in sources} | set(selection.values)

@@ -9,7 +9,7 @@ from assess.reading.grid import cell_at, text_of
 from assess.reading.tables.headings import words
 from assess.reading.tables.layout import Layout
 from assess.reading.tables.sources import SourceColumn
-from assess.reading.wording import quoted, some_of
+from assess.reading.wording import named, quoted
 from assess.support.doubt import Doubt
 
 _SUMMARIES = {
@@ -34,9 +34,9 @@ def logger_summary(layout: Layout, signal: SourceColumn) -> Iterator[Doubt]:
     if code:
         what = f"{_SUMMARIES.get(code.casefold(), 'summaries')} ({quoted(code)})"
     else:
-        named = words(signal.heading)
-        found = [_SUMMARIES[word] for word in named if word in _SUMMARIES]
-        if not found or _NAMES_A_COMPONENT.intersection(named):
+        heading = words(signal.heading)
+        found = [_SUMMARIES[word] for word in heading if word in _SUMMARIES]
+        if not found or _NAMES_A_COMPONENT.intersection(heading):
             return
         what = f"{found[0]}, by its heading"
         settle += " If this is one, change its heading."
@@ -53,8 +53,8 @@ def uncalculated_formulas(layout: Layout, sources: Sequence[SourceColumn], rows:
         if read := np.intersect1d(in_column, rows).astype(int).tolist() if in_column else []:
             yield Doubt(
                 "uncalculated-formula",
-                f"In {layout.grid.file}, the formula under {quoted(source.heading)} in {_rows(read)} is stored as 0, "
-                "and the workbook is marked as not yet calculated.",
+                f"In {layout.grid.file}, the formula under {quoted(source.heading)} in {named('row', read)} "
+                "is stored as 0, and the workbook is marked as not yet calculated.",
                 "Open the workbook in a spreadsheet, recalculate all of it, and save it.",
             )
 
@@ -62,9 +62,9 @@ def uncalculated_formulas(layout: Layout, sources: Sequence[SourceColumn], rows:
 def hidden_cells(layout: Layout, sources: Sequence[SourceColumn], rows: NDArray[np.int64]) -> Iterator[str]:
     marks = layout.grid.marks
     columns = [quoted(layout.name_of(each.position)) for each in sources if each.position + 1 in marks.hidden_columns]
-    hidden = [f"column{'s' * (len(columns) > 1)} {some_of(columns)}"] if columns else []
-    if marks.hidden_rows and (numbers := sorted(marks.hidden_rows.intersection(rows.tolist()))):
-        hidden.append(_rows(numbers))
+    hidden = [named("column", columns)] if columns else []
+    if numbers := marks.hidden_among(rows):
+        hidden.append(named("row", numbers))
     if hidden:
         cells = ", and ".join(hidden)
         yield f"Hidden cells of {layout.grid.file} were read: {cells}. Check that they are meant to count."
@@ -75,7 +75,3 @@ def unreadable_times(layout: Layout, heading: str) -> str:
         f"The times under {quoted(heading)} in {layout.grid.file} were not understood, so the history's duration "
         "could not be checked against them."
     )
-
-
-def _rows(numbers: Sequence[int]) -> str:
-    return f"row{'s' * (len(numbers) > 1)} {some_of(map(str, numbers))}"

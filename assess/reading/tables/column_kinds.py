@@ -3,14 +3,13 @@
 import re
 from contextlib import suppress
 
-from assess.reading.dates import possible_dates
+from assess.reading.dates import SPREADSHEET_DAYS, possible_dates
 from assess.reading.numbers import split_number
 from assess.reading.tables.headings import has_any_unit, is_unit_of, measures, mentions, words
 from assess.reading.tables.types import Column, Unread
 from assess.reading.units import LENGTH, Quantity
 
 _YEARS = range(1950, 2101)
-_SPREADSHEET_DAYS = range(30_000, 80_000)
 _BEFORE_NUMBER = "<>≤≥~≈=Ø⌀ ("
 
 
@@ -56,7 +55,7 @@ def dates_in(column: Unread) -> list[str]:
 def _when(text: str, column: Unread) -> object:
     """Something that is equal for two spellings of one date, or None for what is no date."""
     if text.isdecimal() and len(text) in (4, 5):
-        is_day = int(text) in _SPREADSHEET_DAYS and mentions(column, "dat")
+        is_day = int(text) in SPREADSHEET_DAYS and mentions(column, "dat")
         return int(text) if (is_day or int(text) in _YEARS) and not has_any_unit(column) else None
     if re.fullmatch(r"\d*[.,]\d*|\d\.\d\.\d\d", text):  # a number, or a clause of a standard
         return None

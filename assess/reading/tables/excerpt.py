@@ -35,11 +35,11 @@ def excerpt_of(name: str, data: bytes, reads: Sequence[TableRead]) -> bytes | No
     kept: dict[str | None, tuple[Grid, dict[int, Row]]] = {}
     for _, options, table in reads:
         place = table.place
-        grid = next(it for it in grids_of(name, data, options) if (it.sheet, it.separator) == place[:2])
+        grids = grids_of(name, data, options)
+        grid = next(it for it in grids if it.sheet == place.sheet and it.separator == place.separator)
         rows = kept.setdefault(grid.sheet, (grid, {}))[1]
         numbers = {*range(1, place.first_body_row), *table.rows.tolist()}
-        for batch in grid.batches():
-            rows.update((number, row) for number, row in enumerate(batch.rows, batch.first_row) if number in numbers)
+        rows.update((number, row) for number, row in grid.numbered_rows() if number in numbers)
     try:
         if is_workbook(data):
             excerpt = as_xlsx([SheetRows(title or "", rows, grid.marks) for title, (grid, rows) in kept.items()])

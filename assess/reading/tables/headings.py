@@ -7,7 +7,7 @@ from functools import lru_cache
 
 from assess.reading.numbers import plain
 from assess.reading.tables.types import Column, Unread
-from assess.reading.units import FORCE, LENGTH, MOMENT, STRAIN, STRESS, Quantity, convert, is_unit
+from assess.reading.units import FORCE, LENGTH, MOMENT, STRAIN, STRESS, OtherQuantityError, Quantity, convert, is_unit
 from assess.reading.units.names import MISLEADING
 
 _LONGEST = 120
@@ -24,6 +24,11 @@ _RAW_SIGNALS = {"v", "mv", "mv/v", "volt", "volts", "ma", "count", "counts"}
 def normal(text: str) -> str:
     """Text with full-width and other compatibility characters unfolded."""
     return unicodedata.normalize("NFKC", plain(text.replace("″", '"')))
+
+
+def caseless(text: str) -> str:
+    """Equal for two texts that differ only in letter case, in spacing, or in the width of their characters."""
+    return " ".join(normal(text).casefold().split())
 
 
 def key(text: str) -> str:
@@ -61,7 +66,7 @@ def find_heading(name: str, headings: Sequence[str]) -> list[int]:
     >>> find_heading("SG1-1", ["SG11 (ue)", "SG1-1 (ue)"]), find_heading("sg 11", ["SG11 (ue)", "time"])
     ([1], [0])
     """
-    spellings: tuple[Callable[[str], str], ...] = (str, lambda text: " ".join(normal(text).casefold().split()), key)
+    spellings: tuple[Callable[[str], str], ...] = (str, caseless, key)
     for spelled in spellings:
         for shortened in (str, _without_unit):
             found = [at for at, text in enumerate(headings) if text and spelled(shortened(text)) == spelled(name)]
@@ -128,18 +133,18 @@ def mentions(column: Unread, stems: str) -> bool:
 
 def quantity_of(unit: str, quantities: tuple[Quantity, ...]) -> Quantity:
     """The first of the quantities that the unit measures, or ValueError."""
-    complaints = []
+    errors = []
     for quantity in quantities:
         try:
             convert(1000.0, unit, quantity)
         except ValueError as error:
-            complaints.append(str(error))
+            errors.append(error)
         else:
             return quantity
-    if len(quantities) > 1 and " is not a unit of " in complaints[0]:
+    if len(quantities) > 1 and isinstance(errors[0], OtherQuantityError):
         names = " or ".join(quantity.name for quantity in quantities)
         raise ValueError(f"{unit!r} is not a unit of {names}; write one such as {quantities[0].unit}")
-    raise ValueError(complaints[0])
+    raise errors[0]
 
 
 @lru_cache(maxsize=1024)

@@ -49,7 +49,10 @@ class Layout:
         return self.is_complete, len({match.column for match in self.matches}), self.record_follows
 
     def name_of(self, position: int) -> str:
-        return "".join(self.headings[position : position + 1]) or f"column {position + 1}"
+        return self.headings[position] if self.is_headed(position) else f"column {position + 1}"
+
+    def is_headed(self, position: int) -> bool:
+        return position < len(self.headings) and bool(self.headings[position])
 
     def unit_below(self, position: int) -> str:
         return text_of(cell_at(self.unit_row.cells, position)) if self.unit_row else ""

@@ -93,17 +93,16 @@ def _headed_at(index: int, grid: Grid, lines: list[FileLine], wanted: Sequence[C
     record_follows = bool(below) and _has_number(below[0].cells, matches)
     if record_follows and grid.is_cut_at_spaces:
         record_follows = len(below[0].cells) == len(headings)
-    complete = _is_complete(matches, wanted, options)
     return Layout(
         grid,
         line.number,
         headings,
         matches,
-        complete,
-        body_row,
-        record_follows,
-        unit_row,
-        processing_row,
+        is_complete=_is_complete(matches, wanted, options),
+        body_row=body_row,
+        record_follows=record_follows,
+        unit_row=unit_row,
+        processing_row=processing_row,
         is_toa5=bool(logger_rows),
     )
 
@@ -163,7 +162,9 @@ def _labels_a_value(row: Row, position: int, width: int) -> bool:
 def _is_complete(matches: list[Match], wanted: Sequence[Column], options: ReadOptions) -> bool:
     found = {match.column for match in matches}
     needed = {column for column in wanted if column.required or column.name in options.columns}
-    return needed <= found and any(column.text == all(each.text for each in wanted) for column in found)
+    # Headings of text alone, such as ID, do not show a table of numbers.
+    wants_numbers = not all(column.text for column in wanted)
+    return needed <= found and any(not column.text or not wants_numbers for column in found)
 
 
 def _has_number(row: Row, matches: list[Match]) -> bool:

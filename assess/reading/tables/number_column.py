@@ -161,10 +161,10 @@ class NumberColumn:
             if self._needs_unit and not known and not self._is_unit_missed:
                 self._is_unit_missed = True  # once is enough
                 usual = column.quantities[0].unit
-                raise ValueError(
-                    f"{quoted(cell)} has no unit; add {column.setting('unit', usual)} beside `file:`"
-                    + f", or end the heading with one such as [{usual}]" * bool(self.source.heading)
-                )
+                advice = f"add {column.setting('unit', usual)} beside `file:`"
+                if self.source.heading:
+                    advice += f", or end the heading with one such as [{usual}]"
+                raise ValueError(f"{quoted(cell)} has no unit; {advice}")
             return
         if not known and unit not in self._records_by_unit:
             self._check_new_unit(unit, cell)

@@ -25,8 +25,6 @@ from assess.reading.workbooks.read import is_workbook, sheet_grids
 from assess.support.errors import InputError, refusal
 from assess.support.progress import track
 
-__all__ = ["Column", "ReadOptions", "Table", "read_table"]
-
 _NO_OPTIONS = ReadOptions()
 
 
@@ -126,7 +124,7 @@ def _as_array(numbers: Sequence[int]) -> NDArray[np.int64]:
 def _unread(layout: Layout, taken: set[int], records: list[Row]) -> Iterator[Unread]:
     for position in range(max([len(layout.headings), *map(len, records)])):
         cells = tuple(text_of(cell_at(row, position)) for row in records)
-        is_headed = any(layout.headings[position : position + 1])
+        is_headed = layout.is_headed(position)
         if position not in taken and (is_headed or any(cells)):
             yield Unread(layout.name_of(position), layout.unit_below(position), cells, is_headed)
 

@@ -45,6 +45,7 @@ class Records:
         self.last: Row = []
         self.previous: Row = []
         self._layout, self._faults, self._width = layout, faults, layout.width
+        self._is_sheet = layout.grid.is_sheet
         self._numeric = [source for source in sources if not source.column.text]
         leftmost = next((position for position, text in enumerate(layout.headings) if text), 0)
         self._labels = {leftmost} | {source.position for source in sources if source.column.text}
@@ -79,10 +80,6 @@ class Records:
         for position, cell in enumerate(self.last):
             if _TOTAL.fullmatch(text_of(cell)) and cell != cell_at(self.previous, position):
                 self._faults.add(f"{quoted(text_of(cell))} {_NOT_A_RECORD}", number)
-
-    @property
-    def _is_sheet(self) -> bool:
-        return self._layout.grid.separator is None
 
     def _are_plainly_records(self, rows: Sequence[Row]) -> bool:
         """True only where `_is_record` would pass every row."""
@@ -204,12 +201,10 @@ class Records:
 def _label(row: Row) -> tuple[int, str] | None:
     """What marks a line of a header: its first filled cell, without the digits, which change. None for a number."""
     for position, cell in enumerate(row):
+        if starts_with_number(cell) or isinstance(cell, Unusable):
+            return None
         if not is_blank(cell):
-            return (
-                None
-                if starts_with_number(cell) or isinstance(cell, Unusable)
-                else (position, re.sub(r"\d+", "", text_of(cell)))
-            )
+            return position, re.sub(r"\d+", "", text_of(cell))
     return None
 
 

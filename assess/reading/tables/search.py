@@ -42,12 +42,11 @@ def _first_lines(grid: Grid) -> tuple[list[FileLine], InputError | None]:
     """The first rows that hold anything, and the error at which reading broke off."""
     lines: list[FileLine] = []
     try:
-        for batch in grid.batches():
-            for number, row in enumerate(batch.rows, batch.first_row):
-                if not all(map(is_blank, row)):
-                    lines.append(FileLine(number, row))
-                if len(lines) == MAX_TITLE_ROWS + ROWS_BELOW or number == _ROWS_SEARCHED:
-                    return lines, None
+        for number, row in grid.numbered_rows():
+            if not all(map(is_blank, row)):
+                lines.append(FileLine(number, row))
+            if len(lines) == MAX_TITLE_ROWS + ROWS_BELOW or number == _ROWS_SEARCHED:
+                break
     except InputError as error:
         return lines, error
     return lines, None

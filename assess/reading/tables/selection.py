@@ -7,7 +7,7 @@ from assess.reading.dates import possible_dates
 from assess.reading.grid import Cell, FaultLog, Row, Unusable, cell_at, text_of
 from assess.reading.numbers import readings
 from assess.reading.stamps import has_date, has_time
-from assess.reading.tables.headings import find_heading, key, normal
+from assess.reading.tables.headings import caseless, find_heading, key
 from assess.reading.tables.layout import Layout
 from assess.reading.wording import quoted, some_of
 
@@ -95,7 +95,7 @@ def _is_same(text: str, value: str) -> bool:
     >>> _is_same("1 Dec 2026 09:30", "2026-12-01"), _is_same("2,50", "2.5"), _is_same("A1-1", "A11")
     (True, True, False)
     """
-    if normal(text).casefold().split() == normal(value).casefold().split():
+    if caseless(text) == caseless(value):
         return True
     if len(days := possible_dates(value)) == 1 and not has_time(value):
         return possible_dates(text) == days

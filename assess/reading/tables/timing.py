@@ -8,6 +8,7 @@ from typing import cast
 import numpy as np
 from numpy.typing import NDArray
 
+from assess.reading.dates import SPREADSHEET_DAYS
 from assess.reading.grid import FaultLog, Row, cell_at, column_of, text_of
 from assess.reading.numbers import DecimalMark
 from assess.reading.stamps import DAY, Stamps, has_date, has_time
@@ -26,7 +27,6 @@ _SPAN_WORDS = {"delta", "interval", "step", "period", "duration", "hold", "dwell
 _MOST_ELAPSED_COLUMNS = 2
 _IN_ORDER = 0.75  # the least share of a time column's steps that go one way
 _UNIX_TIMES = {1.0: (5e8, 5e9), 1e-3: (5e11, 5e12)}  # by the seconds in their unit
-_SPREADSHEET_DAYS = (30_000, 80_000)
 _SAMPLING = re.compile(
     r"""(?<![a-z])
     (?: (?P<rate>(?:sampl\w*|scan|acquisition|logging|data)[ _]?(?:rate|freq\w*))
@@ -65,7 +65,7 @@ class _ElapsedColumn:
         for seconds, (least, most) in _UNIX_TIMES.items():
             if least < first < most:
                 return seconds
-        if "date" in self.heading.casefold() and _SPREADSHEET_DAYS[0] < first < _SPREADSHEET_DAYS[1]:
+        if "date" in self.heading.casefold() and int(first) in SPREADSHEET_DAYS:
             return DAY
         raise ValueError("the times have no unit")
 
@@ -76,7 +76,7 @@ class _StampColumns:
     def __init__(self, layout: Layout, positions: Sequence[int]) -> None:
         self.heading = layout.name_of(positions[-1])
         self._positions, self._stamps = positions, Stamps()
-        self._is_sheet = layout.grid.separator is None
+        self._is_sheet = layout.grid.is_sheet
 
     def add(self, rows: Sequence[Row], _: Sequence[int]) -> None:
         columns = [

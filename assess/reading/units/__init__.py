@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, TypeVar
 
 from assess.reading.numbers import parse_number, split_number
 from assess.reading.units.names import UNITS
-from assess.reading.units.spelling import Powers, powers, temperature_scale
+from assess.reading.units.spelling import Powers, UnknownUnitError, powers, temperature_scale
 from assess.reading.wording import quoted
 
 if TYPE_CHECKING:
@@ -42,6 +42,10 @@ ENERGY = Quantity("energy", "J", "J", "27 J")
 MOLAR_ENERGY = Quantity("molar energy", "kJ/mol", "kJ/mol", "418.4 kJ/mol")
 GROWTH_RATE = Quantity("growth rate", "mm/cycle", "mm/cycle", "1e-5 mm/cycle")
 STRAIN = Quantity("strain", "microstrain", "µε", "150 microstrain")
+
+
+class OtherQuantityError(ValueError):
+    """The unit is known, and measures something else."""
 
 
 def parse_quantity(text: str, quantity: Quantity) -> float:
@@ -86,14 +90,14 @@ def _conversion(unit: str, quantity: Quantity) -> tuple[float, float]:
     if not scale and quantity != TEMPERATURE:
         try:
             given = powers(unit)
-        except ValueError as error:
-            raise ValueError(str(error) if "; write" in str(error) else f"{error}; {advice}") from None
+        except UnknownUnitError as error:
+            raise ValueError(f"{error}; {advice}") from None
         factor = _factor(given, quantity.unit)
         if factor is None and quantity == FREQUENCY:
             factor = _factor((*given, ("cycle", 1.0)), quantity.unit)  # 1/min counts cycles
         if factor is not None:
             return factor, 0.0
-    raise ValueError(f"{quoted(unit)} is not a unit of {quantity.name}; {advice}")
+    raise OtherQuantityError(f"{quoted(unit)} is not a unit of {quantity.name}; {advice}")
 
 
 def _factor(given: Powers, canonical: str) -> float | None:

@@ -35,6 +35,10 @@ _TOKEN = re.compile(
 _DEGREES = re.compile(r"^(?:[°o]|deg(?:rees?)?\.?)?[ _]*|\s+")
 
 
+class UnknownUnitError(ValueError):
+    """Its message gives no advice, which depends on the quantity that was wanted."""
+
+
 def powers(unit: str) -> Powers:
     """Each known unit in the spelling, with its power.
 
@@ -44,7 +48,7 @@ def powers(unit: str) -> Powers:
     text = _normal(unit)
     for pattern, replacement in _REWRITES:
         text = pattern.sub(replacement, text)
-    unreadable = ValueError(f"{quoted(unit)} is not a unit")
+    unreadable = UnknownUnitError(f"{quoted(unit)} is not a unit")
     tokens = list(_TOKEN.finditer(text[:_LONGEST]))
     if sum(len(token[0]) for token in tokens) != len(text):
         raise unreadable
@@ -94,4 +98,4 @@ def _name(word: str) -> str:
         return name
     near = get_close_matches(folded, _ANY_CASE, n=1, cutoff=0.75)
     hint = f" (did you mean {_ANY_CASE[near[0]]}?)" if near else ""
-    raise ValueError(f"{quoted(word)} is not a known unit{hint}")
+    raise UnknownUnitError(f"{quoted(word)} is not a known unit{hint}")

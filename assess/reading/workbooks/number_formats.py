@@ -53,7 +53,8 @@ def formatted(value: float, number_format: str) -> float:
     """
     section, unit = _section_for(value, _sections(number_format))
     padding = len(section.digits) if set(section.digits) == {"0"} else 0
-    if not (unit or section.digits) or not (unit or section.before.strip() or section.after.strip() or padding > 1):
+    is_label = section.digits and (section.before.strip() or section.after.strip() or padding > 1)
+    if not (unit or is_label):
         return float(value)
     value *= 100 if unit == "%" else 1
     return Formatted(value, f"{section.before}{value:0{padding}.15g}{section.after}".strip(), unit)

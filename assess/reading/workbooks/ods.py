@@ -16,6 +16,7 @@ from assess.reading.grid import Cell, Formatted, Row, SheetMarks
 from assess.reading.numbers import readings, split_number
 from assess.reading.units import is_unit
 from assess.reading.workbooks.sheets import (
+    LAST_COLUMN,
     LAST_ROW,
     NO_RESULT,
     SUMS_ITS_COLUMN,
@@ -29,7 +30,6 @@ from assess.reading.workbooks.sheets import (
 _OFFICE, _STYLE, _TABLE, _TEXT = (
     f"{{urn:oasis:names:tc:opendocument:xmlns:{name}:1.0}}" for name in ("office", "style", "table", "text")
 )
-_LAST_COLUMN = 16_384
 _DURATION = re.compile(r"-?P(?:(\d+)D)?T?(?:(\d+)H)?(?:(\d+)M)?(?:([\d.]+)S)?")
 _ERROR = re.compile(r"#[A-Z/0]+[!?]?|Err:\d+")
 
@@ -63,7 +63,7 @@ def _runs(elements: Iterator[Element], counted: str, last: int) -> Iterator[tupl
 
 def _content(table: Element) -> SheetContent:
     marks, merges = SheetMarks(), []
-    for column, numbers in _runs(table.iter(f"{_TABLE}table-column"), "columns", _LAST_COLUMN):
+    for column, numbers in _runs(table.iter(f"{_TABLE}table-column"), "columns", LAST_COLUMN):
         marks.hidden_columns.update(numbers if _is_hidden(column) else ())
     filled: list[tuple[Element, range]] = []
     for row, numbers in _runs(table.iter(f"{_TABLE}table-row"), "rows", LAST_ROW):
@@ -71,10 +71,10 @@ def _content(table: Element) -> SheetContent:
             continue
         filled.append((row, numbers))
         marks.hidden_rows.update(numbers if _is_hidden(row) else ())
-        for cell, columns in _runs(iter(row), "columns", _LAST_COLUMN):
+        for cell, columns in _runs(iter(row), "columns", LAST_COLUMN):
             across, down = (int(cell.get(f"{_TABLE}number-{way}-spanned", 1)) for way in ("columns", "rows"))
             if across * down > 1:
-                right = min(columns.start + across - 1, _LAST_COLUMN)
+                right = min(columns.start + across - 1, LAST_COLUMN)
                 merges.append(Merge(columns.start, numbers.start, right, numbers.start + down - 1))
     return SheetContent(partial(_rows, filled), filled[-1][1].stop - 1 if filled else 0, merges, marks)
 
@@ -87,7 +87,7 @@ def _rows(filled: list[tuple[Element, range]]) -> Iterator[Row]:
     following = 1
     for element, numbers in filled:
         row: Row = []
-        for stored, columns in _runs(iter(element), "columns", _LAST_COLUMN):
+        for stored, columns in _runs(iter(element), "columns", LAST_COLUMN):
             if (cell := _cell(stored, columns.start)) != "":
                 row += [""] * (columns.start - 1 - len(row)) + [cell] * len(columns)
         yield from map(list, chain(repeat([], numbers.start - following), repeat(row, len(numbers))))

@@ -11,6 +11,7 @@ from assess.reading.grid import Row, SheetMarks, Unusable
 NO_RESULT = Unusable("=…", "this formula has no stored result; open the workbook in a spreadsheet and save it")
 SUMS_ITS_COLUMN = Unusable("=…", "this formula sums up its column, so it is not a record; delete its row")
 LAST_ROW = 1_048_576
+LAST_COLUMN = 16_384
 _OVER_A_COLUMN = re.compile(
     r"\b(?:SUM|SUBTOTAL|AVERAGE|MEDIAN|MAX|MIN|COUNTA?|STDEV[.A-Z]*)\((?:\d+[,;])?\$?([A-Z]+)\$?\d+:\$?\1\$?\d"
 )

@@ -6,9 +6,7 @@ from xml.parsers import expat
 from openpyxl.utils.cell import coordinate_to_tuple, range_boundaries
 
 from assess.reading.grid import Unusable
-from assess.reading.workbooks.sheets import LAST_ROW, NO_RESULT, SUMS_ITS_COLUMN, Merge, sums_column
-
-_LAST_COLUMN = 16_384
+from assess.reading.workbooks.sheets import LAST_COLUMN, LAST_ROW, NO_RESULT, SUMS_ITS_COLUMN, Merge, sums_column
 
 
 class SheetSurvey:
@@ -52,7 +50,7 @@ class SheetSurvey:
                 self.hidden_rows.add(row)
         elif tag == "col" and _is_hidden(attributes, "width"):
             first = max(int(attributes.get("min", 1)), 1)
-            self.hidden_columns.update(range(first, min(int(attributes.get("max", first)), _LAST_COLUMN) + 1))
+            self.hidden_columns.update(range(first, min(int(attributes.get("max", first)), LAST_COLUMN) + 1))
         elif tag == "mergeCell":
             left, top, right, bottom = range_boundaries(attributes["ref"])
             self.merges.append(Merge(left or 1, top or 1, right or 1, bottom or LAST_ROW))

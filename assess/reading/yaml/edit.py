@@ -35,7 +35,9 @@ def edited(name: str, data: bytes, keys: dict[str, Any]) -> bytes:
     b'depth: 2.5 mm # by UT\nlength: 9 mm\n'
     """
     old = parse_document(name, data)
-    if keys == old.data or (keys := parse_document(name, as_json(keys)).data) == old.data:
+    if keys != old.data:
+        keys = parse_document(name, as_json(keys)).data  # as they would read back, with every value as text
+    if keys == old.data:
         return data
     if is_valid_json(old.text):
         return as_json(keys)

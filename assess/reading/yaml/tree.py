@@ -32,8 +32,7 @@ class Tree(NamedTuple):
 
 def build_tree(name: str, text: str, *, is_json: bool) -> Tree:
     """The single YAML document in the text, or InputError."""
-    with warnings.catch_warnings():
-        warnings.simplefilter("ignore")  # ruamel's advice on style is not for our users
+    with warnings.catch_warnings(action="ignore"):  # ruamel's advice on style is not for our users
         return _Builder(name, text, is_json).build()
 
 

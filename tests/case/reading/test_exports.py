@@ -3,7 +3,8 @@
 import pytest
 
 from assess.reading.tables import delimited
-from assess.reading.tables.read import Column, ReadOptions, read_table
+from assess.reading.tables.read import read_table
+from assess.reading.tables.types import Column, ReadOptions
 from assess.reading.units import FORCE, STRAIN, STRESS
 from assess.support.errors import InputError
 from tests.checks.specimen_support import FROM_EXPORT, SS41

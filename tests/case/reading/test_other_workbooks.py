@@ -7,7 +7,8 @@ from datetime import date
 import pytest
 import xlwt
 
-from assess.reading.tables.read import Column, ReadOptions, read_table
+from assess.reading.tables.read import read_table
+from assess.reading.tables.types import Column, ReadOptions
 from assess.reading.units import LENGTH, STRAIN
 from assess.support.errors import InputError
 

@@ -9,7 +9,8 @@ from hypothesis import strategies as st
 
 from assess.reading import limits
 from assess.reading.tables import delimited, records
-from assess.reading.tables.read import Column, ReadOptions, read_table
+from assess.reading.tables.read import read_table
+from assess.reading.tables.types import Column, ReadOptions
 from assess.reading.units import FORCE, LENGTH, STRAIN, STRESS
 from assess.support.errors import InputError
 

@@ -4,7 +4,8 @@ from datetime import datetime, timedelta
 import openpyxl
 import pytest
 
-from assess.reading.tables.read import Column, ReadOptions, read_table
+from assess.reading.tables.read import read_table
+from assess.reading.tables.types import Column, ReadOptions
 from assess.reading.units import STRESS
 from tests.support import PLATE, assessed, loaded
 

@@ -5,7 +5,8 @@ from datetime import date
 import openpyxl
 import pytest
 
-from assess.reading.tables.read import Column, ReadOptions, read_table
+from assess.reading.tables.read import read_table
+from assess.reading.tables.types import Column, ReadOptions
 from assess.reading.units import LENGTH, STRAIN
 from assess.reading.workbooks import read as workbook
 from assess.support.errors import InputError
