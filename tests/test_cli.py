@@ -7,7 +7,7 @@ import pytest
 
 import assess
 from assess.case.kinds import KINDS
-from tests.support import BROKEN_LINER, CASES, LINER, PLATE, ROOT, as_bytes, changed, page_texts
+from tests.support import BROKEN_LINER, LINER, PLATE, ROOT, as_bytes, changed, page_texts
 
 
 @pytest.fixture
@@ -86,13 +86,17 @@ def test_schema_prints_json(cli):
     assert json.loads(cli("schema").out)["properties"]["kind"]["enum"] == list(KINDS)
 
 
-def test_check_imports_nothing_slow():
+def test_check_imports_nothing_slow(saved, tmp_path):
+    (tmp_path / "flaws.csv").write_text("depth [mm],length [mm]\n1,4\n")
+    case = saved(PLATE, {"flaws": {"file": "flaws.csv"}})
+    slow = {"matplotlib", "weasyprint", "pyhanko", "scipy", "openpyxl", "charset_normalizer", "distributed"}
     script = (
-        "import sys, contextlib; from assess.cli import main\n"
-        f"with contextlib.suppress(SystemExit): main(['check', {str(CASES / 'plate-one-flaw.yaml')!r}])\n"
-        "print({'matplotlib', 'weasyprint', 'pyhanko', 'scipy', 'openpyxl', 'distributed'} & set(sys.modules))"
+        "import sys, contextlib, assess.report.pdf.files; from assess.cli import main\n"
+        f"with contextlib.suppress(SystemExit): main(['check', {str(case)!r}])\n"
+        f"print({slow} & set(sys.modules))"
     )
-    assert subprocess.check_output([sys.executable, "-c", script], text=True).splitlines()[-1] == "set()"
+    printed = subprocess.check_output([sys.executable, "-c", script], text=True)
+    assert ("PASS" in printed, printed.splitlines()[-1]) == (True, "set()")
 
 
 def test_the_public_api_is_what_the_docs_promise():

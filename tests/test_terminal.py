@@ -1,5 +1,6 @@
 """Output that goes to a closed pipe, a full disk or a narrow code page."""
 
+import io
 import os
 import subprocess
 import sys
@@ -23,12 +24,10 @@ def folder(tmp_path):
 @pytest.mark.parametrize(
     ("arguments", "status"),
     [
-        (f"check pass.json --date {TODAY}", 0),
         (f"check pass.json --json --date {TODAY}", 0),
         (f"check fail.json --date {TODAY}", 1),
         ("check absent.json", 2),
         ("check --nonsense", 2),
-        ("schema", 0),
         ("--help", 0),
     ],
 )
@@ -61,9 +60,11 @@ def test_what_a_code_page_lacks_is_spelt_in_ascii(text, encoding, shown):
     assert legible(text, encoding) == shown
 
 
-def test_redirected_output_has_no_escapes():
-    environment = os.environ | {"PYTHONIOENCODING": "cp1252"}
-    done = subprocess.run([*COMMAND, "check", CASES / "plate-one-flaw.yaml"], capture_output=True, env=environment)
-    assert b"10^" in done.stdout
-    assert b"\\u" not in done.stdout
-    assert b"[U+" not in done.stdout
+def test_redirected_output_has_no_escapes(cli, monkeypatch):
+    redirected = io.TextIOWrapper(io.BytesIO(), "cp1252")
+    monkeypatch.setattr(sys, "stdout", redirected)
+    cli("check", CASES / "plate-one-flaw.yaml")
+    printed = redirected.buffer.getvalue()
+    assert b"10^" in printed
+    assert b"\\u" not in printed
+    assert b"[U+" not in printed

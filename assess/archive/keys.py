@@ -53,8 +53,9 @@ def new_key(name: str, path: Path, password: str) -> tuple[bytes, x509.Certifica
     """A locked PKCS#12 file and its self-signed certificate. Nothing is written: `path` is for messages."""
     if not password:
         raise refusal(path, "the password is empty, so anyone with this file could sign as you; choose a password")
+    subject = _subject(name)  # first, since making a key takes seconds
     key = rsa.generate_private_key(public_exponent=65537, key_size=KEY_BITS)
-    certificate = _self_signed(_subject(name), key)
+    certificate = _self_signed(subject, key)
     locked = serialization.BestAvailableEncryption(_encoded(password))
     return pkcs12.serialize_key_and_certificates(b"assess", key, certificate, None, locked), certificate
 

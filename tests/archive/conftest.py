@@ -1,6 +1,15 @@
+import threading
+from contextlib import ExitStack
+from functools import cache
+from http.server import BaseHTTPRequestHandler, HTTPServer
+from types import SimpleNamespace
+
 import pytest
+from asn1crypto import tsp
 from cryptography import x509
 from cryptography.hazmat.primitives.asymmetric import rsa
+from cryptography.hazmat.primitives.serialization import load_der_private_key
+from pyhanko.sign.timestamps import dummy_client
 
 from assess.archive.report_file import open_report
 from assess.archive.signing import sign
@@ -28,7 +37,9 @@ def root():
 @pytest.fixture(scope="session")
 def clock(root):
     usage = x509.ExtendedKeyUsage([x509.ExtendedKeyUsageOID.TIME_STAMPING])
-    return identity("Example Clock", issuer=root, key=rsa.generate_private_key(65537, 2048), extensions=[usage])
+    with pytest.MonkeyPatch.context() as patch:  # pyHanko's mock server would test its RSA key again for each stamp
+        patch.setattr(dummy_client, "serialization", SimpleNamespace(load_der_private_key=cache(load_der_private_key)))
+        yield identity("Example Clock", issuer=root, key=rsa.generate_private_key(65537, 2048), extensions=[usage])
 
 
 @pytest.fixture(scope="session")
@@ -79,3 +90,30 @@ def sign_as(cli, put):
     return lambda path, role, who, *options: cli(
         "sign", path, "--role", role, "--key", put(who.p12(), "k.p12"), *options
     )
+
+
+@pytest.fixture
+def serve():
+    """Starts a server whose `answer(request)` gives a body, or a status, headers and body. Returns its address."""
+
+    def start(answer):
+        class Handler(BaseHTTPRequestHandler):
+            def do_POST(self):
+                reply = answer(tsp.TimeStampReq.load(self.rfile.read(int(self.headers["Content-Length"]))))
+                status, headers, body = reply if isinstance(reply, tuple) else (200, {}, reply)
+                self.send_response(status)
+                for name, value in ({"Content-Type": "application/timestamp-response"} | headers).items():
+                    self.send_header(name, value)
+                self.end_headers()
+                self.wfile.write(body)
+
+            def log_message(self, *_):
+                pass
+
+        server = stack.enter_context(HTTPServer(("127.0.0.1", 0), Handler))
+        threading.Thread(target=server.serve_forever, args=(0.01,)).start()
+        stack.callback(server.shutdown)
+        return f"http://127.0.0.1:{server.server_port}/"
+
+    with ExitStack() as stack:
+        yield start

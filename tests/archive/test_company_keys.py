@@ -15,6 +15,7 @@ from pyhanko.sign import fields, signers
 from tests.archive.workshop import NAMES, PASSWORD, identity, signed_elsewhere
 
 NAME = NAMES["prepared"]
+NEW_KEY = "-newkey ec -pkeyopt ec_paramgen_curve:P-256"
 UNKNOWN_EXTENSION = x509.UnrecognizedExtension(x509.ObjectIdentifier("1.2.3.4"), b"\x05\x00")
 
 
@@ -57,13 +58,13 @@ def test_each_accepted_curve_satisfies_pdfsig(stages, root, put, sign_as, curve)
 
 @pytest.mark.parametrize(
     ("options", "saying"),
-    [("-newkey rsa-pss", "rsassa_pss"), ("-newkey rsa:2048 -sha1 -CA ca.pem -CAkey ca.key", "too weak")],
+    [("-newkey rsa-pss:1024", "rsassa_pss"), (f"{NEW_KEY} -sha1 -CA ca.pem -CAkey ca.key", "too weak (sha1")],
 )
 def test_keys_that_only_openssl_makes(stages, cli, put, tmp_path, options, saying):
     def openssl(line, *more):
         subprocess.run(["openssl", *line.split(), *more], cwd=tmp_path, check=True, capture_output=True)
 
-    openssl("req -x509 -nodes -newkey rsa:2048 -keyout ca.key -out ca.pem -subj /CN=Root")
+    openssl(f"req -x509 -nodes {NEW_KEY} -keyout ca.key -out ca.pem -subj /CN=Root")
     openssl(f"req -x509 -nodes {options} -keyout k.key -out k.pem -subj", f"/CN={NAME}")
     openssl("pkcs12 -export -inkey k.key -in k.pem -out k.p12 -passout", f"pass:{PASSWORD}")
     outcome = cli("sign", put(stages[0]), "--role", "prepared", "--key", tmp_path / "k.p12")

@@ -54,7 +54,7 @@ def test_only_the_picked_rows_are_embedded_and_they_recompute(survey, put, cli, 
 
     assert "every verdict, date and value agrees" in cli("verify", report, "--recompute").out
     assert "holds only the part" in cli("extract", report, "-o", tmp_path / "out").out
-    again = assess.run(assess.load_case(tmp_path / "out/case.yaml"), date=TODAY)
+    again = assess.run(assess.load_case(tmp_path / "out/case.yaml"), date=TODAY, brief=True)
     assert (again.case.flaws[0].id, value(again, "growth.life")) == ("균열", value(result, "growth.life"))
 
 
@@ -83,9 +83,8 @@ def test_a_doubt_about_the_table_outlasts_the_cut():
 
 
 def test_a_file_that_is_also_attached_or_wholly_read_is_embedded_whole():
-    assert loaded(PLATE, PICKED | {"inspection.attachments": ["survey"]}, {"survey": text(",")}).files[1].data == text(
-        ","
-    )
+    attached = loaded(PLATE, PICKED | {"inspection.attachments": ["survey"]}, {"survey": text(",")})
+    assert attached.files[1].data == text(",")
     alone = assessed(PLATE, PICKED, {"survey": "Asset,Depth (mm),Length (mm)\nP-1,2,10\n"})
     assert "excerpt_sha256" not in alone.model_dump_json()
 
@@ -111,6 +110,6 @@ def test_a_case_with_defaults_recomputes_and_extracts(folder, put, cli, tmp_path
     report = put(quick_report(result))
     assert "every verdict, date and value agrees" in cli("verify", report, "--recompute").out
     assert cli("extract", report, "-o", tmp_path / "out").status == 0
-    again = assess.run(assess.load_case(tmp_path / "out/case.yaml"), date=TODAY)
+    again = assess.run(assess.load_case(tmp_path / "out/case.yaml"), date=TODAY, brief=True)
     assert value(again, "growth.life") == value(result, "growth.life")
     assert b"UT" in [file.data for file in again.input_files]

@@ -21,7 +21,7 @@ from tests.support import LINER, PIPE, PLATE, ROOT, TODAY, as_bytes, loaded, pag
 def report(case=PLATE, day="2026-12-21", files=None, **keys):
     changes = {f"report.{key}": value for key, value in keys.items() if "." not in key} | {"report.date": day}
     changes |= {key: value for key, value in keys.items() if "." in key}
-    return quick_report(assess.run(loaded(case, changes, files)))
+    return quick_report(assess.run(loaded(case, changes, files), brief=True))
 
 
 @pytest.fixture

@@ -1,43 +1,13 @@
 """What time-stamp servers and proxies really answer. Each is a mock on loopback."""
 
 import socket
-import threading
-from contextlib import ExitStack
 from datetime import UTC, datetime
-from http.server import BaseHTTPRequestHandler, HTTPServer
 
 import pytest
 from asn1crypto import cms, core, tsp
 from cryptography.hazmat.primitives.asymmetric import rsa
 
 from tests.archive.workshop import DAY, NAMES, identity, stamper
-
-
-@pytest.fixture
-def serve():
-    """Starts a server whose `answer(request)` gives a body, or a status, headers and body. Returns its address."""
-
-    def start(answer):
-        class Handler(BaseHTTPRequestHandler):
-            def do_POST(self):
-                reply = answer(tsp.TimeStampReq.load(self.rfile.read(int(self.headers["Content-Length"]))))
-                status, headers, body = reply if isinstance(reply, tuple) else (200, {}, reply)
-                self.send_response(status)
-                for name, value in ({"Content-Type": "application/timestamp-response"} | headers).items():
-                    self.send_header(name, value)
-                self.end_headers()
-                self.wfile.write(body)
-
-            def log_message(self, *_):
-                pass
-
-        server = stack.enter_context(HTTPServer(("127.0.0.1", 0), Handler))
-        threading.Thread(target=server.serve_forever, args=(0.01,)).start()
-        stack.callback(server.shutdown)
-        return f"http://127.0.0.1:{server.server_port}/"
-
-    with ExitStack() as stack:
-        yield start
 
 
 @pytest.fixture
@@ -139,4 +109,4 @@ FAULTS = {
 @pytest.mark.parametrize("saying", FAULTS)
 def test_the_reason_is_passed_on(clock, serve, sign, saying):
     outcome = sign(serve(lambda request: FAULTS[saying](clock, request)))
-    assert (outcome.status, saying in outcome.err) == (2, True), outcome.err
+    assert (outcome.status, saying in outcome.err, "not signed" in outcome.err) == (2, True, True), outcome.err

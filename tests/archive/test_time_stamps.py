@@ -1,31 +1,14 @@
-import threading
 from datetime import UTC, datetime
-from http.server import BaseHTTPRequestHandler, HTTPServer
 
 import pytest
 import time_machine
-from asn1crypto import tsp
 
 from tests.archive.workshop import DAY, NAMES, identity, signed_elsewhere, stamper
 
 
-@pytest.fixture(scope="module")
-def server(clock):
-    class Handler(BaseHTTPRequestHandler):
-        def do_POST(self):
-            request = tsp.TimeStampReq.load(self.rfile.read(int(self.headers["Content-Length"])))
-            self.send_response(503 if self.path == "/down" else 200)
-            self.send_header("Content-Type", "application/timestamp-reply")
-            self.end_headers()
-            self.wfile.write(stamper(clock).request_tsa_response(request).dump() if self.path == "/" else b"nonsense")
-
-        def log_message(self, *_):
-            pass
-
-    with HTTPServer(("127.0.0.1", 0), Handler) as local:
-        threading.Thread(target=local.serve_forever, args=(0.01,)).start()
-        yield f"http://127.0.0.1:{local.server_port}/"
-        local.shutdown()
+@pytest.fixture
+def server(clock, serve):
+    return serve(lambda request: stamper(clock).request_tsa_response(request).dump())
 
 
 def test_a_stamped_signature(stages, team, root, server, put, sign_as, verify):
@@ -36,14 +19,6 @@ def test_a_stamped_signature(stages, team, root, server, put, sign_as, verify):
     assert (known.status, known.out.count("by a trusted time stamp")) == (0, 1)
     assert (unknown.status, unknown.out.count("by a trusted time stamp")) == (0, 0)
     assert "a server that is not trusted" in unknown.out
-
-
-@pytest.mark.parametrize("page", ["down", "garbled"])
-def test_a_failing_server_leaves_the_report_alone(stages, team, server, put, sign_as, page):
-    path = put(stages[0])
-    outcome = sign_as(path, "prepared", team["prepared"], "--timestamp", server + page)
-    assert (outcome.status, path.read_bytes()) == (2, stages[0])
-    assert "gave no time stamp" in outcome.err
 
 
 def test_an_address_with_a_password_is_refused_unspoken(stages, team, server, put, sign_as):

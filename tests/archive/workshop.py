@@ -3,6 +3,7 @@
 import io
 from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta
+from functools import cached_property
 from unittest import mock
 
 from cryptography import x509
@@ -31,14 +32,15 @@ class Identity:
     chain: tuple = ()
 
     def p12(self, password=PASSWORD):
-        lock = serialization.BestAvailableEncryption(password.encode()) if password else serialization.NoEncryption()
+        quick = serialization.PrivateFormat.PKCS12.encryption_builder().kdf_rounds(1)
+        lock = quick.build(password.encode()) if password else serialization.NoEncryption()
         return pkcs12.serialize_key_and_certificates(None, self.key, self.certificate, self.chain, lock)
 
     @property
     def pem(self):
         return self.certificate.public_bytes(serialization.Encoding.PEM)
 
-    @property
+    @cached_property
     def signer(self):
         return signers.SimpleSigner.load_pkcs12_data(self.p12(""), [])
 
@@ -62,8 +64,8 @@ def stamper(who, **options):
 
 
 def quick_report(result):
-    """A report in all but its pages, which take seconds to lay out."""
-    boxes = "".join(f'<div id="signature-{role}" style="width: 56mm; height: 19mm">{role}</div>' for role in ROLES)
+    """A report in all but its pages, which take seconds to lay out. They hold no text, so need no font."""
+    boxes = "".join(f'<div id="signature-{role}" style="width: 56mm; height: 19mm"></div>' for role in ROLES)
     with mock.patch.object(write, "to_pages", return_value=lay_out(boxes)):
         return write.render_pdf(result)
 

@@ -1,6 +1,7 @@
 """Most tests of a fleet are about files, so they draw no pages and start no processes."""
 
 import hashlib
+from functools import partial
 
 import pytest
 
@@ -63,6 +64,7 @@ def drawn(monkeypatch):
             pass
 
     monkeypatch.setattr(run, "Processes", Inline)
+    monkeypatch.setattr(worker, "run", partial(worker.run, brief=True))
     monkeypatch.setattr(run, "cores", lambda: 1)
     monkeypatch.setattr(write, "render_pdf", render_pdf)
     monkeypatch.setattr(summary_pdf, "render", lambda _, edition: sealed_pdf(edition.keyword.encode()))

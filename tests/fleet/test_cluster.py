@@ -54,24 +54,19 @@ def address(tmp_path_factory):
         yield cluster.scheduler_address
 
 
-def test_cases_and_reports_travel_with_no_shared_disk(plant, address, monkeypatch):
+def test_cases_a_workbooks_rows_and_reports_travel_with_no_shared_disk(plant, address, monkeypatch):
+    book = openpyxl.load_workbook(io.BytesIO(starter_workbook(TODAY)))
+    book["Assets"].delete_rows(3, 2)
+    book["Flaws"].delete_rows(4)
+    book.save(plant.cases / "works.xlsx")
     plant.add("a.yaml", {"inspection.attachments": ["log.txt"]})
     plant.add("b.yaml", {"design_load": "2.9"})
     (plant.cases / "log.txt").write_text("seen")
     monkeypatch.chdir(plant.cases)  # these paths mean nothing where the worker is
-    bad, good = run_fleet([Path()], Path("out"), date=TODAY, scheduler=address).rows
+    bad, *good = run_fleet([Path(), Path("works.xlsx")], Path("out"), date=TODAY, jobs=1, scheduler=address).rows
     assert "has no unit" in bad.failure.messages[0]
-    assert (good.standing, good.report) == ("pass", "a.pdf")
+    assert {row.report: row.standing for row in good} == {"a.pdf": "pass", "PL-01.pdf": "pass"}
     assert as_issued(Path("out/a.pdf").read_bytes())
-
-
-def test_a_workbooks_rows_travel_too(address, tmp_path):
-    book = openpyxl.load_workbook(io.BytesIO(starter_workbook(TODAY)))
-    book["Assets"].delete_rows(3, 2)
-    book["Flaws"].delete_rows(4)
-    book.save(tmp_path / "works.xlsx")
-    (row,) = run_fleet([tmp_path / "works.xlsx"], tmp_path / "out", date=TODAY, scheduler=address).rows
-    assert (row.standing, row.report) == ("pass", "PL-01.pdf")
 
 
 def test_other_software_is_refused_at_the_start_and_by_a_late_worker(address):
@@ -87,7 +82,7 @@ def test_a_cluster_that_loses_its_workers_or_scheduler_gives_errors_and_does_not
             first, second = (Cluster(local.scheduler_address, software.installed()) for _ in range(2))
         # A new worker imports assess to answer its first question, which takes seconds on a busy machine.
         # So patience is cut short only now that nothing is meant to answer but the scheduler.
-        first._timeout = second._timeout = 5
+        first._timeout = second._timeout = 3
         with closing(first), closing(second):
             assert "it has no workers left" in thread.submit(first.run, JOB).result(60).messages[0]
             local.close()
@@ -145,9 +140,9 @@ def test_a_hung_scheduler_is_named(tmp_path):
         try:
             address = next(line.split()[-1] for line in process.stderr if "Scheduler at" in line)
             with worker_of(SimpleNamespace(scheduler_address=address), tmp_path):
-                with dask.config.set({PATIENCE: "5s"}):
-                    cluster = Cluster(address, software.installed())
+                cluster = Cluster(address, software.installed())
+                cluster._timeout = 0.5
                 with hung(process), closing(cluster):
-                    assert "the scheduler did not answer within 5 s" in cluster.run(JOB).messages[0]
+                    assert "the scheduler did not answer within 0.5 s" in cluster.run(JOB).messages[0]
         finally:
             process.kill()

@@ -37,7 +37,7 @@ def table(*rows):
 def test_a_pass_with_no_date_still_goes_stale_and_none_comes_from_the_future(year, verdict):
     day = f"{year}-12-01"
     case = loaded(PLATE, {"report.date": day, "inspection.date": day, "service.cycles_per_year": None})
-    finding = Finding.of(assess.run(case))
+    finding = Finding.of(assess.run(case, brief=True))
     assert (finding.verdict, finding.as_of(TODAY).verdict) == ("pass", verdict)
 
 

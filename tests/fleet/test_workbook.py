@@ -115,7 +115,7 @@ def test_cells_give_dates_lists_blocks_and_nothing(works):
 
 def test_a_report_holds_its_own_rows_alone_and_recomputes(works, cli):
     works.save([asset("A01"), asset("OTHER", 33.5)], [flaw("OTHER", 7.75, 60), flaw("A01")])
-    result, report = assess.run(works.cases()[0], date=TODAY), works.folder / "A01.pdf"
+    result, report = assess.run(works.cases()[0], date=TODAY, brief=True), works.folder / "A01.pdf"
     assert (result.files[0].name, result.files[0].sha256) == (
         "works.xlsx",
         hashlib.sha256(works.path.read_bytes()).hexdigest(),
@@ -156,7 +156,7 @@ def test_a_workbook_that_gives_no_case_is_refused(works, cli, monkeypatch):
 
 def test_the_starter_runs_as_it_is_and_says_that_it_is_an_example(works, cli):
     assert cli("new", "plant", "-o", works.path).status == 0
-    results = [assess.run(case) for case in works.cases()]
+    results = [assess.run(case, brief=True) for case in works.cases()]
     assert [result.verdict for result in results] == ["pass"] * 3
     assert all("assumed or illustrative" in said(result) for result in results)
     assert "never overwritten" in cli("new", "plant", "-o", works.path).err
@@ -181,7 +181,7 @@ def test_dated_rows_are_repeat_inspections_of_their_own_asset(works):
 def test_a_row_can_follow_on_from_its_own_last_report(works):
     headings = ["inspection.date", "inspection.earlier", "report.supersedes"]
     (old,) = works.save([asset("A", None, None, "2024-12-01")], [flaw("A")], headings).cases()
-    (works.folder / "old.pdf").write_bytes(quick_report(assess.run(old, date=datetime.date(2024, 12, 2))))
+    (works.folder / "old.pdf").write_bytes(quick_report(assess.run(old, date=datetime.date(2024, 12, 2), brief=True)))
     row = asset("A", None, None, "2026-12-01", "[{report: old.pdf}]", "old.pdf")
     (new,) = works.save([row], [flaw("A", 1.2, 4.5)], headings).cases()
     assert [past.flaws[0].depth for past in new.inspection.past] == [1]

@@ -1,7 +1,5 @@
 import errno
 import os
-import subprocess
-import sys
 
 import pytest
 
@@ -76,8 +74,3 @@ def test_a_new_file_replaces_nothing(path):
     with pytest.raises(assess.InputError, match="exists"):
         write_atomically(path, b"new", replace=False)
     assert (path.read_bytes(), list(path.parent.iterdir())) == (b"old", [path])
-
-
-def test_the_commands_load_no_slow_library_until_they_run():
-    script = "import sys, assess.cli, assess.report.pdf.files; assert not {'weasyprint', 'pyhanko'} & set(sys.modules)"
-    assert subprocess.run([sys.executable, "-c", script], check=False).returncode == 0

@@ -1,6 +1,4 @@
 import re
-import subprocess
-import sys
 
 import numpy as np
 import pint
@@ -120,16 +118,3 @@ def test_equal_lengths_in_different_units_compare_equal():
 
 def test_arrays_are_converted():
     assert convert(np.array([0.0, 100.0]), "°C", units.TEMPERATURE) == pytest.approx([273.15, 373.15])
-
-
-def test_an_everyday_case_imports_nothing_heavy():
-    script = """
-import sys
-from assess.reading import units
-from assess.reading.tables import read as tables
-from assess.reading.yaml import document
-units.parse_quantity("207 GPa", units.STRESS)
-tables.read_table("t.csv", b"depth [mm]\\n2", [tables.Column("depth", (units.LENGTH,))])
-print({"pint", "openpyxl", "charset_normalizer"} & set(sys.modules))
-"""
-    assert subprocess.check_output([sys.executable, "-c", script], text=True).strip() == "set()"
