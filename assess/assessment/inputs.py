@@ -62,7 +62,7 @@ class _Listing:
                 yield self._input(key, f"{len(value) or 'none'} found")
             elif value == ():
                 if is_given:
-                    yield self._input(key, "none", typed="none")
+                    yield self._input(key, "none found" if name == "flaws" else "none", typed="none")
             elif block_of(field):
                 yield from self._entries(key, value)
             else:

@@ -36,8 +36,9 @@ def test_every_symbol_of_every_formula_has_a_meaning():
 @pytest.mark.parametrize("page", sorted((ROOT / "docs" / "geometries").glob("*-*.md")), ids=lambda page: page.stem)
 def test_every_symbol_of_a_geometry_has_a_meaning(page):
     """Its page holds the working of all its points and branches, and another test keeps that current."""
-    lines = [block.partition("\n")[0] for block in page.read_text(encoding="utf-8").split("```math\n")[1:]]
-    assert set(nomenclature.symbols_of([Step.of("", *lines)])) - meanings_in("fracture").keys() == {"K"}
+    equations = [line.removesuffix("\\\\") for line in page.read_text(encoding="utf-8").splitlines() if " &= " in line]
+    steps = [Step.of("", *equation.split(" &= ")) for equation in equations]
+    assert set(nomenclature.symbols_of(steps)) - meanings_in("fracture").keys() == {"K"}
 
 
 def test_a_report_lists_its_own_symbols_and_tells_two_meanings_apart():

@@ -157,9 +157,9 @@ def test_each_signature_fills_its_own_box_on_page_one(unsigned, signed):
     for role, (left, bottom, right, top) in boxes.items():
         area = {"-f": 1, "-l": 1, "-x": left, "-y": height - top, "-W": right - left, "-H": top - bottom}
         crop = [word for option, size in area.items() for word in (option, str(round(size)))]
-        assert poppler("pdftotext", *crop, unsigned, "-").startswith(b"Not signed")
+        assert poppler("pdftotext", *crop, unsigned, "-").startswith(b"Signature and date")
         assert NAMES[role] in poppler("pdftotext", *crop, signed, "-").decode()
         picture = Image.open(io.BytesIO(poppler("pdftoppm", "-r", "72", "-gray", *crop, signed)))
         printed_line = picture.crop((3, picture.height - 10, picture.width - 3, picture.height - 3))
-        assert len(printed_line.getcolors()) == 1, "the signature covers the words 'Not signed'"
+        assert len(printed_line.getcolors()) == 1, "the signature covers the words of the blank box"
     assert list(boxes) == list(ROLES)
