@@ -38,7 +38,7 @@ def test_the_json_has_the_promised_shape(cli, saved):
 
 
 def test_report_writes_beside_the_case_and_exits_0_on_a_fail(cli, saved):
-    case = saved(BROKEN_LINER)
+    case = saved(LINER, {"design_load": "30 MN", "checks": ["yield"]})
     outcome = cli("report", case, "--date", "2027-01-05")
     assert (outcome.status, "FAIL" in outcome.out) == (0, True)
     assert "5 January 2027" in page_texts(case.with_suffix(".pdf"))[0]

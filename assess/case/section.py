@@ -4,6 +4,7 @@ from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from contextlib import AbstractContextManager, nullcontext, suppress
 from dataclasses import dataclass, replace
 from difflib import get_close_matches
+from functools import cache
 from typing import Annotated, Any, ClassVar, Self, TypeVar, cast
 
 from pydantic import (
@@ -18,6 +19,7 @@ from pydantic import (
     model_validator,
 )
 from pydantic.config import JsonDict
+from pydantic.fields import FieldInfo
 from pydantic_core import CoreSchema, ErrorDetails
 
 from assess.reading.wording import quoted
@@ -158,8 +160,9 @@ class Section(BaseModel):
             if name in failed or (name in meant and name not in data):
                 continue
             value = data.get(name, field.default)
-            adapter: TypeAdapter[object] = TypeAdapter(Annotated[(field.annotation, None, *field.metadata)])  # type: ignore[arg-type]
-            part.__dict__[name] = None if value is None else adapter.validate_python(value, context=info.context)
+            part.__dict__[name] = (
+                None if value is None else _adapter(field).validate_python(value, context=info.context)
+            )
         return cast(Self, part)
 
     @classmethod
@@ -207,6 +210,12 @@ class Section(BaseModel):
             yield present[1], f"found both {present[0]} and {present[1]}; keep one"
         elif required and not present:
             yield "", f"add one of: {', '.join(names)}"
+
+
+@cache
+def _adapter(field: FieldInfo) -> TypeAdapter[object]:
+    """Validates one key by itself. It is slow to build."""
+    return TypeAdapter(Annotated[(field.annotation, None, *field.metadata)])  # type: ignore[arg-type]
 
 
 def _skipping_faulty_keys(*, partial: bool) -> AbstractContextManager[None]:

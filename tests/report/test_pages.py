@@ -1,6 +1,7 @@
 import io
 import logging
 
+import numpy as np
 import pypdf
 import pytest
 from PIL import Image
@@ -14,6 +15,7 @@ from assess.report.markup import figure_uri
 from assess.report.write import render_pdf
 from assess.result.figure import Axis, Plot, Series
 from tests import random_cases
+from tests.report.test_pictures import RAMP, tiff
 from tests.support import CASES, LINER, PLATE, assessed, page_texts
 
 MARKUP = '<b>&amp; $x_1$ {{ 7*7 }} <img src="file:secret.png">'
@@ -25,9 +27,16 @@ def picture(kind):
     return data.getvalue()
 
 
+class Printed:
+    def __init__(self, result):
+        pdf = io.BytesIO(render_pdf(result))
+        self.result, self.reader, self.pages = result, pypdf.PdfReader(pdf), page_texts(pdf)
+        self.text = " ".join(self.pages)
+
+
 @pytest.fixture(scope="module")
 def broken():
-    return io.BytesIO(render_pdf(assess.run(assess.load_case(CASES / "liner-broken.yaml"))))
+    return Printed(assess.run(assess.load_case(CASES / "liner-broken.yaml")))
 
 
 @pytest.fixture(scope="module")
@@ -50,7 +59,7 @@ def crowded():
             "recommendations": [f"권고 {n}: {'균열을 갈아 내십시오. ' * 30}" for n in range(6)],
         },
         "inspection.findings": f"{MARKUP} {'용접부에서 균열이 발견되었습니다. ' * 40}",
-        "inspection.attachments": [{"file": "photo.jpg", "caption": "균열 사진"}, "record.txt"],
+        "inspection.attachments": [{"file": "photo.jpg", "caption": "균열 사진"}, "film.tif", "record.txt"],
         "flaws": [
             {"id": f"{MARKUP[:15]}균열{n}", "depth": "2 mm", "length": "9 mm", "centre": f"{40 * n} mm"}
             for n in range(1, 51)
@@ -63,12 +72,12 @@ def crowded():
         "service.temperature": "200 °C",
         "assumed": {"plate": MARKUP},
     }
-    result = assessed(PLATE, changes, {"logo.png": picture("png"), "photo.jpg": picture("jpeg"), "record.txt": "x"})
-    return result, io.BytesIO(render_pdf(result))
+    files = {"logo.png": picture("png"), "photo.jpg": picture("jpeg"), "film.tif": tiff(RAMP.astype(">u2"))}
+    return Printed(assessed(PLATE, changes, files | {"record.txt": "x"}))
 
 
 def test_page_one_gives_the_decision(broken):
-    first = page_texts(broken)[0]
+    first = broken.pages[0]
     for words in (
         "RM1-TL",
         "IR-2026-014",
@@ -83,13 +92,13 @@ def test_page_one_gives_the_decision(broken):
 
 
 def test_the_numbers_of_the_paper_are_in_the_report(broken):
-    text = " ".join(page_texts(broken))
+    text = broken.text
     for words in ("25.27 MPa√m", "142.4 MPa", "140.1 MPa", "11.33 MN", "79.69 MPa", "0.896, holds", "Figure 6."):
         assert words in text
 
 
 def test_the_report_has_bookmarks_and_only_its_own_fonts(broken):
-    reader = pypdf.PdfReader(broken)
+    reader = broken.reader
     assert {"Summary", "Inputs", "Load at failure"} <= {
         item.title for item in reader.outline if not isinstance(item, list)
     }
@@ -104,8 +113,7 @@ def test_the_report_has_bookmarks_and_only_its_own_fonts(broken):
 
 
 def test_page_one_holds_the_verdict_and_sign_off_however_crowded(crowded):
-    result, pdf = crowded
-    first, *rest = page_texts(pdf)
+    result, (first, *rest) = crowded.result, crowded.pages
     continued = " ".join(rest).partition("Contents")[0]
     assert len(result.warnings) >= 8
     assert result.decision in first
@@ -115,15 +123,17 @@ def test_page_one_holds_the_verdict_and_sign_off_however_crowded(crowded):
     sheet = result.sheet
     for text in (*result.warnings, *sheet.why, *(line.text for line in (*sheet.actions, *sheet.found, *sheet.basis))):
         assert "".join(text.split())[:14] in "".join((first + continued).split())
-    assert [round(size) for size in pypdf.PdfReader(pdf).pages[0].mediabox[2:]] == [612, 792]
+    assert [round(size) for size in crowded.reader.pages[0].mediabox[2:]] == [612, 792]
 
 
 def test_users_text_stays_text_and_pictures_are_printed(crowded):
-    _, pdf = crowded
-    text = " ".join(page_texts(pdf))
+    text = crowded.text
     for words in (MARKUP, "원료 분쇄기 Łódź Δσ", "균열 사진", "record.txt", "<b>&amp; $x_1$ 균열2"):
         assert words in text
-    assert {image.image.size for page in pypdf.PdfReader(pdf).pages for image in page.images} == {(300, 200)}
+    pictures = {image.image.size: image.image for page in crowded.reader.pages for image in page.images}
+    assert pictures.keys() == {(300, 200), (256, 8)}
+    assert (np.asarray(pictures[256, 8].convert("L")) == RAMP).all()
+    assert "film.tif Contrast stretched for print: level 0 is black" in text
 
 
 def test_text_in_a_plot_is_neither_markup_nor_mathematics():

@@ -4,14 +4,12 @@ import io
 import struct
 
 import numpy as np
-import pypdf
 import pytest
 import tifffile
 from PIL import Image
 
 from assess.report.pictures import for_print
-from assess.report.write import render_pdf
-from tests.support import LINER, assessed, page_texts, refused
+from tests.support import LINER, refused
 
 RAMP = np.tile(np.arange(256), (8, 1))
 
@@ -108,14 +106,6 @@ def test_missing_values_a_flat_picture_and_further_pages_are_named():
     assert "no finite value" in printed(tiff(np.full((4, 4), np.nan, "f4")))[1]
     assert "no contrast" in printed(tiff(np.full((4, 4), 7, "u2")))[1]
     assert "holds 5 pictures" in printed(tiff(np.stack([RAMP.astype("u2")] * 5)))[1]
-
-
-def test_the_report_prints_it_and_says_so():
-    files = {"film.tif": tiff(RAMP.astype(">u2"))}
-    pdf = io.BytesIO(render_pdf(assessed(LINER, {"inspection.attachments": list(files)}, files)))
-    (picture,) = [image.image for page in pypdf.PdfReader(pdf).pages for image in page.images]
-    assert (np.asarray(picture.convert("L")) == RAMP).all()
-    assert "film.tif Contrast stretched for print: level 0 is black" in " ".join(page_texts(pdf))
 
 
 @pytest.mark.parametrize("kept", [4, 30, 300])
