@@ -3,5 +3,5 @@
 import subprocess
 import sys
 
-for name in ("plate", "growth", "start", "rainflow", "fleet", "register", "browser"):
+for name in ("plate", "growth", "start", "phases", "rainflow", "fleet", "register", "browser"):
     subprocess.run([sys.executable, "-m", f"tests.benchmarks.bench_{name}"], check=True)

@@ -3,7 +3,6 @@
 Run: python -m tests.benchmarks.bench_growth [NAME …], where a name is one of the functions in `main`.
 """
 
-import os
 import time
 
 import numpy as np
@@ -11,6 +10,7 @@ import numpy as np
 import assess
 from assess.checks.cracked.study import CrackedStudy
 from assess.mechanics.growth import integration
+from assess.support.cores import cores
 from tests import random_geometries, reference
 from tests.benchmarks.measure import chosen, in_turn, on_one_core
 from tests.support import PLATE, loaded
@@ -84,11 +84,10 @@ def against_scipy(solved=200, simulated=200_000):
 
 
 def all_cores():
+    """The first process works from start to end, so its processor time is the wall time on an idle machine."""
     everywhere = running(PLATE, STRONG | scattered(1_000_000, **SIZES))
-    one, each = in_turn(on_one_core()(everywhere), everywhere, clock=time.perf_counter)
-    print(
-        f"A million lives: {each:.1f} s on {os.cpu_count()} cores, {one:.1f} s on one: {one / each:.2f} times as fast"
-    )
+    one, each = in_turn(on_one_core()(everywhere), everywhere, repeats=2, clock=time.process_time)
+    print(f"A million lives: {each:.1f} s on {cores()} cores, {one:.1f} s on one: {one / each:.2f} times as fast")
 
 
 def geometries():

@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 
 import assess
-from tests.benchmarks.measure import ASSESS, chosen, cold, in_turn
+from tests.benchmarks.measure import ASSESS, chosen, cold, in_turn, processor_time
 from tests.support import CASES, PLATE, as_bytes, changed, loaded
 
 
@@ -52,8 +52,9 @@ def whole_commands():
         file.flush()
         for name, changes in cases.items():
             Path(folder, "case.json").write_bytes(as_bytes(changed(PLATE, changes)))
-            wall, megabytes = cold(*ASSESS, "check", Path(folder, "case.json"))
-            print(f"assess check, {name}: {wall:.1f} s, {megabytes:.0f} MB")
+            start = processor_time()
+            _, megabytes = cold(*ASSESS, "check", Path(folder, "case.json"))
+            print(f"assess check, {name}: {processor_time() - start:.1f} s, {megabytes:.0f} MB")
 
 
 def main():
