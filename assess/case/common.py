@@ -26,7 +26,7 @@ from assess.case.fields import (
 )
 from assess.case.files import InputFile
 from assess.case.grades import GRADES, GradeName
-from assess.case.section import Objections, Section, did_you_mean, found, key, rule
+from assess.case.section import Errors, Section, did_you_mean, found, key, rule
 from assess.case.supersedes import Superseded, read_superseded
 from assess.reading import units
 from assess.support.notation import DAYS_PER_YEAR, amount
@@ -77,7 +77,7 @@ class Report(Section):
     approved_by: Person | None = key("Approved by", "Who approves it.", None)
 
     @rule
-    def _supersedes_another_revision(self) -> Objections:
+    def _supersedes_another_revision(self) -> Errors:
         old = self.supersedes
         if isinstance(old, Superseded) and self.revision and (old.number, old.revision) == (self.number, self.revision):
             yield "supersedes", f"this is {old.words}, so the revision would supersede itself; give a new revision"
@@ -116,7 +116,7 @@ class Material(Section):
     tensile_strength: Strength | None = key("Tensile strength", "Tensile strength, Su.", None, symbol="S_u")
 
     @rule
-    def _yield_below_tensile(self) -> Objections:
+    def _yield_below_tensile(self) -> Errors:
         if self.yield_strength and self.tensile_strength and self.yield_strength > self.tensile_strength:
             yield (
                 "yield_strength",
@@ -185,7 +185,7 @@ class Service(LifeAsked):
     )
 
     @rule
-    def _one_required_life(self) -> Objections:
+    def _one_required_life(self) -> Errors:
         yield from self.one_of("required_cycles", "required_life", "run_until", required=False)
 
 
@@ -233,7 +233,7 @@ class Case(Section):
         return ()
 
     @rule
-    def _known_checks(self) -> Objections:
+    def _known_checks(self) -> Errors:
         if self.checks == ():
             yield "checks", "found an empty list; name a check, or remove the key to run them all"
         for index, name in enumerate(self.checks or ()):
@@ -241,14 +241,14 @@ class Case(Section):
                 yield f"checks.{index}", f"{found(name)}; {did_you_mean(name, self.CHECKS)}"
 
     @rule
-    def _assumed_keys_exist(self) -> Objections:
+    def _assumed_keys_exist(self) -> Errors:
         yield from self._keys_exist("assumed")
 
     @rule
-    def _keys_with_sources_exist(self) -> Objections:
+    def _keys_with_sources_exist(self) -> Errors:
         yield from self._keys_exist("sources")
 
-    def _keys_exist(self, block: str) -> Objections:
+    def _keys_exist(self, block: str) -> Errors:
         for dotted in getattr(self, block):
             value: object = self
             for name in dotted.split("."):
@@ -258,13 +258,13 @@ class Case(Section):
                 yield block, f"{found(dotted)}, which is not in this case; write a key such as material.name"
 
     @rule
-    def _supersedes_the_same_asset(self) -> Objections:
+    def _supersedes_the_same_asset(self) -> Errors:
         old = self.report.supersedes
         if isinstance(old, Superseded) and old.tag.casefold() != self.asset.tag.casefold():
             yield "report.supersedes", f"that report is on {old.tag}, not {self.asset.tag}; name this asset's report"
 
     @rule
-    def _inspected_before_reported(self) -> Objections:
+    def _inspected_before_reported(self) -> Errors:
         if self.report.date and self.inspection.date and self.inspection.date > self.report.date:
             yield "inspection.date", f"found {self.inspection.date}, after the report.date; check both dates"
 
@@ -299,7 +299,7 @@ class PlantCase(Case):
         return self.service.temperature
 
     @rule
-    def _grade_supplies_the_strengths(self) -> Objections:
+    def _grade_supplies_the_strengths(self) -> Errors:
         material = self.material
         if material.grade is None:
             return
@@ -320,7 +320,7 @@ class PlantCase(Case):
             )
 
     @rule
-    def _runs_on_from_the_inspection(self) -> Objections:
+    def _runs_on_from_the_inspection(self) -> Errors:
         if until := self.service.run_until:
             if self.inspection.date is None:
                 yield "service.run_until", "this counts from the inspection; add inspection.date"

@@ -10,7 +10,7 @@ from pydantic.json_schema import SkipJsonSchema
 
 from assess.case.common import Service
 from assess.case.fields import Flag, Number, Period, Reading, Scalar, Text
-from assess.case.section import Objections, key, rule
+from assess.case.section import Errors, key, rule
 from assess.case.tabular import Readings
 from assess.reading import units
 from assess.reading.tables.headings import is_unit_of
@@ -70,12 +70,12 @@ class History(Readings):
     )
 
     @rule
-    def _scale_is_not_zero(self) -> Objections:
+    def _scale_is_not_zero(self) -> Errors:
         if self.scale is not None and not self.scale:
             yield "scale", "found zero; write what one unit of the column is worth"
 
     @rule
-    def _has_one_column(self) -> Objections:
+    def _has_one_column(self) -> Errors:
         for name in ("columns", "units"):
             if getattr(self, name):
                 yield name, f"a history has one column; write {name[:-1]}: and its text in place of this"
@@ -106,7 +106,7 @@ class History(Readings):
         readings = self.table.numbers[SIGNAL]
         return readings if self.scale is None else readings * float(self.scale)
 
-    def objections(self) -> Iterator[tuple[int | None, str, str]]:
+    def errors(self) -> Iterator[tuple[int | None, str, str]]:
         heading = self.table.headings[SIGNAL]
         if self.scale is not None and is_unit_of(unit := self.table.units[SIGNAL], Column(SIGNAL, (self.quantity,))):
             yield (
@@ -122,7 +122,7 @@ class History(Readings):
             yield int(index), heading, f"found a {self.quantity.name} beyond belief; check the unit and the gauge"
 
 
-def timing_objections(service: Service, history: History | None, duration: float | None) -> Objections:
+def timing_errors(service: Service, history: History | None, duration: float | None) -> Errors:
     """A case states how fast cycles accumulate once, and a history counts in time alone."""
     if history is not None:
         for name in service.given("required_cycles", "cycles_per_year"):
@@ -131,6 +131,6 @@ def timing_objections(service: Service, history: History | None, duration: float
         yield "service.cycles_per_year", "loading.duration already says how fast cycles accumulate; keep one"
 
 
-def modulus_objections(history: History | None, elastic_modulus: float | None) -> Objections:
+def modulus_errors(history: History | None, elastic_modulus: float | None) -> Errors:
     if history is not None and history.quantity == units.STRAIN and elastic_modulus is None:
         yield "material.elastic_modulus", "missing; it is needed to turn the history's strain into stress"

@@ -11,13 +11,13 @@ from assess.case.cracked.common import (
     ColdService,
     FractureMaterial,
     Uncertainty,
-    flaw_objections,
-    scatter_objections,
-    threshold_objections,
+    flaw_errors,
+    scatter_errors,
+    threshold_errors,
 )
 from assess.case.cracked.growth import Growth, Threshold
 from assess.case.cracked.inspection import EARLIER, EARLIER_FLAWS, LOADS_SINCE, Earlier, FlawInspection
-from assess.case.cracked.loading import ResidualLoading, profile_depth_objections
+from assess.case.cracked.loading import ResidualLoading, profile_depth_errors
 from assess.case.cracked.plate import Plate, PlateFlaws
 from assess.case.fatigue_limit import FatigueLimit
 from assess.case.fields import (
@@ -33,9 +33,9 @@ from assess.case.fields import (
     Stress,
     StressIntensity,
 )
-from assess.case.history import History, modulus_objections, timing_objections
+from assess.case.history import History, modulus_errors, timing_errors
 from assess.case.rows import RowSection, rows_of
-from assess.case.section import Objections, Section, key, rule
+from assess.case.section import Errors, Section, key, rule
 from assess.case.tabular import Readings
 from assess.case.variable_loads import Upset, VariableLoads
 from assess.reading import units
@@ -84,12 +84,12 @@ class LoadResponse(Section):
         return "" if self.points else super().implied(name)
 
     @rule
-    def _line_or_points(self) -> Objections:
+    def _line_or_points(self) -> Errors:
         yield from self.one_of("slope", "points")
         yield from self.one_of("points", "intercept", required=False)
 
     @rule
-    def _stress_rises_with_load(self) -> Objections:
+    def _stress_rises_with_load(self) -> Errors:
         if self.points:
             loads, stresses = np.array([(point.load, point.stress) for point in self.points]).T
             if np.ptp(loads) < 1e-9 or np.cov(loads, stresses)[0, 1] <= 1e-12:
@@ -125,7 +125,7 @@ class HoleDrilling(Readings):
         """One column for each gauge."""
         return np.column_stack([values for name, values in self.table.numbers.items() if name != "depth"])
 
-    def objections(self) -> Iterator[tuple[int | None, str, str]]:
+    def errors(self) -> Iterator[tuple[int | None, str, str]]:
         if self.table.numbers.keys() - {"depth"} not in ({"strain"}, set(GAUGES)):
             yield None, "strain", f"give one column headed strain, or a rosette's three: {', '.join(GAUGES)}"
         if not FEWEST_DRILLING_STEPS <= len(self.depth) <= MAX_DRILLING_STEPS:
@@ -164,12 +164,12 @@ class Failure(Section):
         return "" if self.hole_drilling else super().implied(name)
 
     @rule
-    def _one_depth(self) -> Objections:
+    def _one_depth(self) -> Errors:
         yield from self.one_of("plastic_zone_depth", "hole_drilling", required=False)
         yield from self.one_of("hole_drilling", "drilling_step", required=False)
 
     @rule
-    def _crack_within_wall(self) -> Objections:
+    def _crack_within_wall(self) -> Errors:
         if self.crack.depth >= self.thickness:
             yield (
                 "crack.depth",
@@ -183,7 +183,7 @@ class LinerPeak(Section):
     stress: PositiveStress | None = key("Peak stress", "Peak stress, in place of the load.", None)
 
     @rule
-    def _load_or_stress(self) -> Objections:
+    def _load_or_stress(self) -> Errors:
         yield from self.one_of("load", "stress")
 
 
@@ -213,7 +213,7 @@ class LinerLoading(ResidualLoading, VariableLoads):
     extreme: LinerExtreme | None = key("Extreme load", "The worst trip or upset, which enters the yield check.", None)
 
     @rule
-    def _blocks_or_history(self) -> Objections:
+    def _blocks_or_history(self) -> Errors:
         yield from self.one_of(
             "blocks", "history", required=not self.given("extreme", "residual_stress", "residual_profile")
         )
@@ -241,14 +241,14 @@ class LinerService(ColdService):
         return Speed.of(rate * self.rollers, rate.typed, None) if isinstance(rate, Speed) and self.rollers else rate
 
     @rule
-    def _speed_has_rollers(self) -> Objections:
+    def _speed_has_rollers(self) -> Errors:
         if isinstance(self.cycles_per_year, Speed) and self.rollers is None:
             yield "rollers", "missing; each roller loads the liner once a turn, so a speed needs their number"
         elif self.rollers and not isinstance(self.cycles_per_year, Speed):
             yield "rollers", "this multiplies a speed; write cycles_per_year as one, such as 25 rpm, or remove this"
 
     @rule
-    def _one_age(self) -> Objections:
+    def _one_age(self) -> Errors:
         yield from self.one_of("cycles_to_date", "time_to_date", required=False)
 
 
@@ -329,22 +329,22 @@ class TableLiner(PlantCase):
         return () if self.has_cracks_to_assess else FOR_FLAWS
 
     @rule
-    def _flaws_fit_the_liner(self) -> Objections:
+    def _flaws_fit_the_liner(self) -> Errors:
         if self.flaws is None or not self.has_cracks_to_assess:
             return
         if self.liner is None:
             yield "liner", "missing; flaws need the section, such as {thickness: 120 mm, width: 800 mm}"
             return
-        yield from flaw_objections(self.flaws, self.liner.wall, "liner.thickness")
-        yield from self.liner.objections_to(self.flaws, "liner.width")
-        yield from self.inspection.objections_in(self, self.liner.wall, "liner.thickness")
+        yield from flaw_errors(self.flaws, self.liner.wall, "liner.thickness")
+        yield from self.liner.errors_in(self.flaws, "liner.width")
+        yield from self.inspection.errors_in(self, self.liner.wall, "liner.thickness")
         if self.loading and (profile := self.loading.residual_profile):
-            yield from profile_depth_objections("residual_profile", profile, self.liner.wall, "liner.thickness")
-        yield from threshold_objections(self.threshold, self.material)
-        yield from scatter_objections(self.uncertainty, self.flaws, self.growth)
+            yield from profile_depth_errors("residual_profile", profile, self.liner.wall, "liner.thickness")
+        yield from threshold_errors(self.threshold, self.material)
+        yield from scatter_errors(self.uncertainty, self.flaws, self.growth)
 
     @rule
-    def _earlier_inspections_can_be_followed(self) -> Objections:
+    def _earlier_inspections_can_be_followed(self) -> Errors:
         inspection = self.inspection
         if self.flaws == () and not self.has_cracks_to_assess and (inspection.earlier or inspection.repaired):
             yield "inspection.detectable", "missing; a clean inspection needs it to be set against earlier ones"
@@ -356,7 +356,7 @@ class TableLiner(PlantCase):
                 yield f"{at}.design_load", "the blocks or the history grow the cracks; give those under loading instead"
 
     @rule
-    def _keys_for_flaws_have_flaws(self) -> Objections:
+    def _keys_for_flaws_have_flaws(self) -> Errors:
         # A clean inspection keeps the keys that the next one may need, and page one says that they had no part.
         for dotted in self.idle_keys() if self.flaws is None else ():
             block, _, name = dotted.rpartition(".")
@@ -365,7 +365,7 @@ class TableLiner(PlantCase):
                 yield dotted, "this is for a liner with cracks; add flaws, or remove it"
 
     @rule
-    def _limit_below_strength(self) -> Objections:
+    def _limit_below_strength(self) -> Errors:
         limit, strength = self.fatigue_limit, self.material.tensile_strength
         if limit and strength and limit.specimen_amplitude >= strength:
             yield (
@@ -375,17 +375,17 @@ class TableLiner(PlantCase):
             )
 
     @rule
-    def _design_load_stresses_the_liner(self) -> Objections:
+    def _design_load_stresses_the_liner(self) -> Errors:
         response = self.load_response
         if response.slope and response.slope * self.design_load + (response.intercept or 0) <= 0:
             yield "load_response.intercept", "this leaves no tension at the design_load; check its sign and unit"
 
     @rule
-    def _variable_loads(self) -> Objections:
+    def _variable_loads(self) -> Errors:
         if self.loading:
             history = self.loading.history
-            yield from timing_objections(self.service, history, self.loading.duration)
+            yield from timing_errors(self.service, history, self.loading.duration)
             if history and self.service.cycles_to_date:
                 yield "service.cycles_to_date", "noise inflates a history's count of cycles; give time_to_date"
-            yield from modulus_objections(history, self.material.elastic_modulus)
-            yield from self.loading.extreme_rate_objections(self.service)
+            yield from modulus_errors(history, self.material.elastic_modulus)
+            yield from self.loading.extreme_rate_errors(self.service)

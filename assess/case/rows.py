@@ -16,7 +16,7 @@ from assess.case.tabular import TableFile, cache_of, not_ignored
 from assess.reading.limits import MAX_PROBLEMS
 from assess.reading.tables.column_kinds import assets_in, dates_in
 from assess.reading.tables.headings import own_names, unit_in_heading
-from assess.reading.tables.types import Column, Table, Unread
+from assess.reading.tables.types import Column, FoundTable, Unread
 from assess.reading.wording import named, quoted
 from assess.support.doubt import Doubt
 from assess.support.errors import InputError, Problem
@@ -47,7 +47,7 @@ class RowSection(Section):
     """Those that are read only where the case names them, or `further_columns` asks for them."""
 
     @classmethod
-    def further_columns(cls, table: Table) -> Iterator[str]:  # noqa: ARG003
+    def further_columns(cls, table: FoundTable) -> Iterator[str]:  # noqa: ARG003
         """The occasional columns that a table needs, judged from its other columns."""
         yield from ()
 
@@ -106,13 +106,13 @@ def rows_of(row: type[RowSection], *, least: int = 1, most: int, or_none: bool =
     return WrapValidator(validate, json_schema_input_type=written)
 
 
-def _repeats_an_id(table: Table, rows: Sequence[int]) -> bool:
+def _repeats_an_id(table: FoundTable, rows: Sequence[int]) -> bool:
     ids = table.text.get("id")
     names = [ids[index] for index in rows if ids[index]] if ids else []
     return len(set(names)) < len(names)
 
 
-def _by_visit(table: Table, source: RowsFile, cache: FileCache) -> tuple[Table, list[Visit]]:
+def _by_visit(table: FoundTable, source: RowsFile, cache: FileCache) -> tuple[FoundTable, list[Visit]]:
     """The inspections in a table that has an id and a date in every row, and the table with those dates read."""
     ids, dated = table.text.get("id"), date_column(not_ignored(table, source.ignore), len(table.rows))
     if dated is None:
@@ -126,7 +126,7 @@ def _by_visit(table: Table, source: RowsFile, cache: FileCache) -> tuple[Table, 
     return replace(table, unread=[it for it in table.unread if it is not column]), visits
 
 
-def _mixed_columns(table: Table, source: RowsFile) -> Iterator[Doubt]:
+def _mixed_columns(table: FoundTable, source: RowsFile) -> Iterator[Doubt]:
     """A doubt for each column that shows the rows to be of several assets or dates."""
     for column in not_ignored(table, source.ignore):
         for kind, values in (("dates", dates_in(column)), ("assets", assets_in(column))):
@@ -145,7 +145,7 @@ def _mixed_columns(table: Table, source: RowsFile) -> Iterator[Doubt]:
 
 
 def _overlooked_columns(
-    row: type[RowSection], table: Table, source: RowsFile, wanted: Sequence[Column]
+    row: type[RowSection], table: FoundTable, source: RowsFile, wanted: Sequence[Column]
 ) -> Iterator[Doubt]:
     """One doubt for all the unread columns that may be one of the row's keys."""
     # In giving a key another column, the case has said that the one with the key's own name is not it.
@@ -204,7 +204,7 @@ def _column(row: type[RowSection], name: str) -> Column:
     )
 
 
-def _validate_rows(row: type[Section], table: Table, file: str) -> tuple[Section, ...]:
+def _validate_rows(row: type[Section], table: FoundTable, file: str) -> tuple[Section, ...]:
     rows, problems = [], []
     for index, line in enumerate(table.rows):
         cells: dict[str, object] = {name: texts[index] for name, texts in table.text.items() if texts[index]}

@@ -25,13 +25,13 @@ from pydantic_core import CoreSchema, ErrorDetails
 from assess.reading.wording import quoted
 from assess.support.errors import KeyPath, Problem
 
-Objections = Iterator[tuple[str, str]]
+Errors = Iterator[tuple[str, str]]
 """What a rule yields: a dotted key within its section, and what is wrong with it."""
 
 IMPLIED = "x-implied"
 SYMBOL = "x-symbol"
 
-Rule = TypeVar("Rule", bound=Callable[[Any], Objections])
+Rule = TypeVar("Rule", bound=Callable[[Any], Errors])
 
 
 @dataclass(frozen=True)
@@ -166,7 +166,7 @@ class Section(BaseModel):
         return cast(Self, part)
 
     @classmethod
-    def rules(cls) -> list[Callable[[Any], Objections]]:
+    def rules(cls) -> list[Callable[[Any], Errors]]:
         members = {name: member for base in reversed(cls.__mro__) for name, member in vars(base).items()}
         return [it for it in members.values() if callable(it) and "is_rule" in getattr(it, "__dict__", ())]
 
@@ -204,7 +204,7 @@ class Section(BaseModel):
         """Which of these keys have a value."""
         return [name for name in names if getattr(self, name) is not None]
 
-    def one_of(self, *names: str, required: bool = True) -> Objections:
+    def one_of(self, *names: str, required: bool = True) -> Errors:
         present = self.given(*names)
         if len(present) > 1:
             yield present[1], f"found both {present[0]} and {present[1]}; keep one"

@@ -14,7 +14,7 @@ from assess.reading.numbers import DecimalMark
 from assess.reading.tables.excerpt import TableRead
 from assess.reading.tables.headings import find_heading
 from assess.reading.tables.read import read_table
-from assess.reading.tables.types import Column, ReadOptions, Table, Unread
+from assess.reading.tables.types import Column, FoundTable, ReadOptions, Unread
 from assess.support.errors import InputError, Problem
 
 
@@ -37,7 +37,7 @@ class TableFile(Section):
         "Decimal mark", "The decimal mark, where a number could be read two ways.", None
     )
 
-    def read(self, wanted: Sequence[Column], cache: FileCache) -> Table:
+    def read(self, wanted: Sequence[Column], cache: FileCache) -> FoundTable:
         known = {"columns": [it.name for it in wanted], "units": [it.name for it in wanted if not it.text]}
         if unknown := [
             Fault((block, name), f"unknown column; {did_you_mean(name, names)}")
@@ -60,7 +60,7 @@ class TableFile(Section):
         cache.flag(self.file, table.doubts, table.warnings)
         return table
 
-    def parse(self, data: bytes, wanted: Sequence[Column]) -> Table:
+    def parse(self, data: bytes, wanted: Sequence[Column]) -> FoundTable:
         return read_table(self.file, data, wanted, self.read_options())
 
     def read_options(self) -> ReadOptions:
@@ -77,10 +77,10 @@ class TableFile(Section):
 class Readings(TableFile):
     """A long table of measurements, kept as arrays."""
 
-    _table: Table = PrivateAttr()
+    _table: FoundTable = PrivateAttr()
 
     @property
-    def table(self) -> Table:
+    def table(self) -> FoundTable:
         return self._table
 
     def read_options(self) -> ReadOptions:
@@ -89,7 +89,7 @@ class Readings(TableFile):
     def wanted_columns(self) -> Sequence[Column]:
         raise NotImplementedError
 
-    def objections(self) -> Iterator[tuple[int | None, str, str]]:
+    def errors(self) -> Iterator[tuple[int | None, str, str]]:
         """What is wrong with the readings: the record's index if there is one, the column, and why."""
         yield from ()
 
@@ -98,14 +98,14 @@ class Readings(TableFile):
         self._table = self.read(self.wanted_columns(), cache_of(info))
         problems = [
             Problem(self.file, why, None if index is None else int(self._table.rows[index]), column)
-            for index, column, why in self.objections()
+            for index, column, why in self.errors()
         ]
         if problems:
             raise Faults.in_file(problems[:MAX_PROBLEMS])
         return self
 
 
-def not_ignored(table: Table, ignore: Sequence[str]) -> list[Unread]:
+def not_ignored(table: FoundTable, ignore: Sequence[str]) -> list[Unread]:
     """The unread columns that the case does not name in `ignore`."""
     headings = [column.heading for column in table.unread]
     ignored = {position for name in ignore for position in find_heading(name, headings)}

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Annotated
 from assess.case.common import Service
 from assess.case.fields import Number
 from assess.case.history import History
-from assess.case.section import Objections, Section, key, rule
+from assess.case.section import Errors, Section, key, rule
 
 
 class Upset(Section):
@@ -40,11 +40,11 @@ class VariableLoads(Section):
         return self.upsets_per_year * listed / per_year if self.upsets_per_year and per_year else 0.0
 
     @rule
-    def _duration_has_blocks(self) -> Objections:
+    def _duration_has_blocks(self) -> Errors:
         if self.duration is not None and self.blocks is None:
             yield "duration", "this belongs to blocks; a history has a duration of its own"
 
-    def extreme_rate_objections(self, service: Service) -> Objections:
+    def extreme_rate_errors(self, service: Service) -> Errors:
         if self.upsets_per_year and self.cycles_per_year(1, service) is None:
             yield (
                 "loading.extreme.per_year",

@@ -8,7 +8,7 @@ import numpy as np
 from assess.mechanics.flaws.coalescence import Neighbours
 from assess.mechanics.geometry.walls import Wall
 from assess.mechanics.laws.base import Law
-from assess.mechanics.laws.small_crack import Threshold
+from assess.mechanics.laws.small_crack import SmallCrackLimits
 from assess.mechanics.laws.summed import SummedLaw
 from assess.mechanics.loads.cycles import Spectrum
 from assess.mechanics.loads.profile import Profile
@@ -61,7 +61,7 @@ class FractureProperties:
 @dataclass(frozen=True)
 class GrowthModel:
     law: Law | None = None
-    threshold: Threshold | None = None
+    threshold: SmallCrackLimits | None = None
     stop_depth: float = np.inf
     stop_length: float = np.inf
     through_wall: bool = False

@@ -6,11 +6,11 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import Self
 
-from assess.plant.register.history import History, LoopError
+from assess.plant.register.history import AssetHistory, LoopError
 from assess.plant.register.reports import Examined, Sound
 from assess.plant.register.run import register_of
 from assess.plant.summary.finding import Finding
-from assess.plant.summary.rows import Failure, Row, Summary
+from assess.plant.summary.rows import ReportFailure, Summary, SummaryRow
 from assess.report.pdf.format import ROLES
 from assess.result import Verdict
 from assess.result.sheet import MayRun
@@ -23,7 +23,7 @@ WORSE_NOW = "This release allows less than its report did. Write a new revision.
 class Overview:
     summary: Summary
     """A row for each asset's current report, and one for each case that has no report as it now stands."""
-    awaiting: list[tuple[Row, str]]
+    awaiting: list[tuple[SummaryRow, str]]
     """Each current report that lacks a signature, with the role that is next."""
     case_of: dict[str, str]
     """By the name of a report, where its case is in the folder."""
@@ -60,16 +60,16 @@ class Overview:
         )
 
     @property
-    def to_stop(self) -> list[tuple[int, Row]]:
+    def to_stop(self) -> list[tuple[int, SummaryRow]]:
         """With their places in the list."""
         return self._ranked("no")
 
     @property
-    def not_shown(self) -> list[tuple[int, Row]]:
+    def not_shown(self) -> list[tuple[int, SummaryRow]]:
         """Those that nothing shows to be safe, or unsafe."""
         return self._ranked("not shown")
 
-    def _ranked(self, may_run: MayRun) -> list[tuple[int, Row]]:
+    def _ranked(self, may_run: MayRun) -> list[tuple[int, SummaryRow]]:
         ranked = enumerate(self.summary.by_action, 1)
         return [(rank, row) for rank, row in ranked if (row.finding.may_run if row.finding else "not shown") == may_run]
 
@@ -81,7 +81,7 @@ def case_beside(report: Sound) -> str:
 
 def newest_first(reports: Iterable[Sound]) -> tuple[Sound, ...]:
     try:
-        return History.of(list(reports)).reports
+        return AssetHistory.of(list(reports)).reports
     except LoopError:  # the plant's page explains it
         return ()
 
@@ -99,7 +99,7 @@ def _is_worse(now: Finding | None, reported: Finding) -> bool:
     return is_sooner or (now.verdict == Verdict.FAIL and reported.verdict != Verdict.FAIL)
 
 
-def _row(case: Assessed, today: datetime.date) -> Row:
+def _row(case: Assessed, today: datetime.date) -> SummaryRow:
     if case.finding:
-        return Row(case.file, case.finding.as_of(today))
-    return Row(case.file, failure=Failure(tuple(case.errors)))
+        return SummaryRow(case.file, case.finding.as_of(today))
+    return SummaryRow(case.file, failure=ReportFailure(tuple(case.errors)))

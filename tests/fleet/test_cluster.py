@@ -17,14 +17,14 @@ from distributed import Client, LocalCluster
 
 from assess import InputError
 from assess.plant.fleet import software
-from assess.plant.fleet.job import Dating, Job
+from assess.plant.fleet.job import Dating, ReportJob
 from assess.plant.fleet.run import run_fleet
 from assess.plant.fleet.workers.cluster import Cluster, _run_job
 from assess.plant.workbook.starter import starter_workbook
 from assess.reading.seal import as_issued
 from tests.support import TODAY
 
-JOB = Job("a.yaml", b"", Dating(TODAY))
+JOB = ReportJob("a.yaml", b"", Dating(TODAY))
 PATIENCE = "distributed.comm.timeouts.connect"
 
 

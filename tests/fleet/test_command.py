@@ -11,7 +11,7 @@ from concurrent.futures import ThreadPoolExecutor
 import psutil
 import pytest
 
-from assess.plant.fleet.job import Dating, Job
+from assess.plant.fleet.job import Dating, ReportJob
 from assess.plant.fleet.workers import processes, worker
 from assess.reading.seal import as_issued
 from tests.fleet.conftest import sealed_pdf
@@ -94,7 +94,7 @@ def test_ctrl_c_ends_cleanly_and_keeps_finished_reports(plant, tmp_path):
 
 
 def test_a_worker_that_dies_idle_costs_nothing():
-    pool, job = processes.Processes(), Job("a.yaml", b"", Dating(TODAY))
+    pool, job = processes.Processes(), ReportJob("a.yaml", b"", Dating(TODAY))
     try:
         first = pool.run(job)
         (idle,) = workers_of(os.getpid())

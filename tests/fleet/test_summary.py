@@ -11,7 +11,7 @@ import assess
 from assess.plant.summary import pdf as summary_pdf
 from assess.plant.summary import spreadsheet
 from assess.plant.summary.finding import Finding
-from assess.plant.summary.rows import Failure, Row, Summary
+from assess.plant.summary.rows import ReportFailure, Summary, SummaryRow
 from assess.plant.summary.timeline import timeline
 from assess.result import Value, Verdict
 from tests.support import LINER, PLATE, TODAY, assessed, loaded, page_texts
@@ -23,7 +23,7 @@ def row(tag, verdict="pass", days=None, used=0.5, **more):
     due = None if days is None else TODAY + datetime.timedelta(days)
     dates = {"next_inspection": None} | {"missed_inspection" if days and days < 0 else "next_inspection": due}
     fields = {"tag": tag, "verdict": Verdict(verdict), "governing_utilisation": Value.of("", used)}
-    return Row(f"{tag}.yaml", FINDING.model_copy(update=fields | dates | more), report=f"{tag}.pdf")
+    return SummaryRow(f"{tag}.yaml", FINDING.model_copy(update=fields | dates | more), report=f"{tag}.pdf")
 
 
 def table(*rows):
@@ -43,7 +43,7 @@ def test_a_pass_with_no_date_still_goes_stale_and_none_comes_from_the_future(yea
 
 def test_order_is_errors_then_verdict_then_date_then_utilisation():
     rows = (
-        Row("z.yaml", failure=Failure(("bad",))),
+        SummaryRow("z.yaml", failure=ReportFailure(("bad",))),
         row("missed", "fail", -5),
         row("worse", "fail", used=math.inf),
         row("bad", "fail", used=2),
@@ -59,7 +59,7 @@ def test_order_is_errors_then_verdict_then_date_then_utilisation():
 
 def test_csv_holds_what_a_planner_sorts_by():
     narrowed = Finding.of(assessed(LINER, {"checks": ["yield"], "asset.name": "원료 분쇄기"}))
-    failing, partial, whole = table(row("A", days=11), Row("b", narrowed), row("C", "fail", used=math.inf))
+    failing, partial, whole = table(row("A", days=11), SummaryRow("b", narrowed), row("C", "fail", used=math.inf))
     assert (failing["rank"], failing["utilisation"]) == ("1", "unlimited")
     assert (partial["name"], partial["scope"], partial["not_assessed"]) == ("원료 분쇄기", "partial", "goodman")
     assert (whole["next_inspection"], whole["utilisation"], whole["scope"]) == ("2027-01-01", "0.5", "complete")
@@ -67,7 +67,7 @@ def test_csv_holds_what_a_planner_sorts_by():
 
 def test_a_summary_tells_a_fail_that_may_run_from_one_that_must_stop():
     changes = {"Stop": {"loading.max_membrane_stress": "500 MPa"}, "Run": {"service.required_cycles": 5e6}}
-    rows = [Row(tag, Finding.of(assessed(PLATE, it | {"asset.tag": tag}))) for tag, it in changes.items()]
+    rows = [SummaryRow(tag, Finding.of(assessed(PLATE, it | {"asset.tag": tag}))) for tag, it in changes.items()]
     stop, run = table(*rows)
     assert (stop["verdict"], stop["may_run"], stop["operating_limits"]) == ("fail", "no", "")
     assert (run["verdict"], run["may_run"]) == ("fail", "yes")
@@ -86,7 +86,7 @@ def test_a_permission_and_its_limits_lapse_with_their_date():
 
 @pytest.mark.parametrize("text", ["=1+1", "+1", "-1", "@SUM(A1)", " =1", "\t=1", '"=1', "＝1"])
 def test_text_never_becomes_a_formula(text):
-    bad, good = table(Row(text, failure=Failure((text,), text)), row(text, name=text, site=f"a;{text}"))
+    bad, good = table(SummaryRow(text, failure=ReportFailure((text,), text)), row(text, name=text, site=f"a;{text}"))
     assert {bad["case"], bad["error"], bad["asset"], good["asset"], good["name"]} == {f"'{text}"}
     assert (good["report_file"], good["site"]) == (f"'{text}.pdf", f"a;'{text}")
 
@@ -115,7 +115,7 @@ def test_a_large_timeline_counts_every_asset_once(step):
 
 def test_pdf_shows_each_row_and_survives_any_text():
     rows = [
-        Row("north/x.yaml", failure=Failure(("north/x.yaml:7: <i>key</i>: cannot print ก",))),
+        SummaryRow("north/x.yaml", failure=ReportFailure(("north/x.yaml:7: <i>key</i>: cannot print ก",))),
         row("<b>A</b>", "fail", 30, used=1.0002, name="원료 분쇄기"),
         replace(row("B", not_assessed=("goodman",)), signed=True, notes=("B~2.pdf is from an earlier run.",)),
     ]
@@ -129,7 +129,7 @@ def test_pdf_shows_each_row_and_survives_any_text():
 
 def test_the_pdf_is_in_order_of_action_while_the_csv_keeps_its_rank():
     rows = [
-        Row("bad.yaml", failure=Failure(("bad",), "Broken")),
+        SummaryRow("bad.yaml", failure=ReportFailure(("bad",), "Broken")),
         row("Stop", "fail"),
         row("Missed", "inconclusive", -5),
         row("Undated"),

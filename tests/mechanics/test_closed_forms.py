@@ -21,7 +21,7 @@ from assess.mechanics.growth.each_flaw import CycleAtPoint, threshold_utilisatio
 from assess.mechanics.growth.rates import CyclesAtFlaws
 from assess.mechanics.laws.bs7910_simplified import Simplified
 from assess.mechanics.laws.paris import Paris
-from assess.mechanics.laws.small_crack import Threshold
+from assess.mechanics.laws.small_crack import SmallCrackLimits
 from assess.mechanics.laws.steel_in_air import SteelInAir
 from assess.mechanics.laws.table import Tabulated
 from assess.mechanics.loads.cycles import Cycles, Spectrum
@@ -148,7 +148,7 @@ def test_the_margin_to_a_threshold():
 
 @pytest.mark.parametrize(("ratio", "counted"), [(-1, 0), (0.5, 0.5), (0.95, 0.9)])
 def test_the_threshold_and_its_working(ratio, counted):
-    wall = model(blocks((100, 100 * ratio, 1)), threshold=Threshold(6, 400, factor=1.5))
+    wall = model(blocks((100, 100 * ratio, 1)), threshold=SmallCrackLimits(6, 400, factor=1.5))
     limit = reference.ando_limit(k(1, 2), 6 * math.sqrt(1 - counted), 400 * (1 - counted))
     used, cycles = 1.5 * 100 * (1 - ratio) / limit, CyclesAtFlaws.of(wall, cracks(2))
     assert threshold_utilisations(wall, cracks(2)) == pytest.approx(used)
@@ -160,7 +160,7 @@ def test_the_threshold_and_its_working(ratio, counted):
 
 
 def test_the_threshold_of_a_surface_flaw_below_a_treated_layer():
-    threshold = Threshold(6, 600, deepest_point_factor=1.12, treated_depth=0.2, untreated_limit_range=400)
+    threshold = SmallCrackLimits(6, 600, deepest_point_factor=1.12, treated_depth=0.2, untreated_limit_range=400)
     for depth, smooth in ((0.1, 600), (0.3, 400)):
         cycles = CyclesAtFlaws.of(model(blocks((30, 0, 5), (100, 0, 1)), threshold=threshold), cracks(1, depth=depth))
         worst = CycleAtPoint.highest(cycles, cycles.threshold_utilisation, row=0)

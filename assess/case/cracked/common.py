@@ -11,12 +11,12 @@ from assess.case.common import PlantCase, PlantMaterial, Service
 from assess.case.cracked.flaws import Flaw
 from assess.case.cracked.growth import Growth, Threshold
 from assess.case.cracked.inspection import FlawInspection
-from assess.case.cracked.loading import Load, WallLoading, profile_depth_objections
+from assess.case.cracked.loading import Load, WallLoading, profile_depth_errors
 from assess.case.cracked.weld import Weld
 from assess.case.fields import Allowance, Flag, Number, StressIntensity, Temperature
 from assess.case.grades import GRADES
-from assess.case.history import modulus_objections, timing_objections
-from assess.case.section import Objections, Section, key, rule
+from assess.case.history import modulus_errors, timing_errors
+from assess.case.section import Errors, Section, key, rule
 from assess.mechanics.geometry.box import Box
 from assess.mechanics.geometry.walls import Wall
 from assess.mechanics.laws.registry import LAWS
@@ -63,12 +63,12 @@ class FractureMaterial(PlantMaterial):
         return f"from grade {self.grade}" if name == "austenitic" else super().origin_of(name)
 
     @rule
-    def _grade_agrees(self) -> Objections:
+    def _grade_agrees(self) -> Errors:
         if self.grade and self.austenitic not in (None, GRADES[self.grade].structure == "austenitic"):
             yield "austenitic", f"{self.grade} is {GRADES[self.grade].structure}; remove this, or correct the grade"
 
     @rule
-    def _one_toughness(self) -> Objections:
+    def _one_toughness(self) -> Errors:
         yield from self.one_of("toughness", "charpy_energy", required=False)
 
 
@@ -86,7 +86,7 @@ class ColdService(Service):
         return self.temperature or (lowest if lowest and lowest > (material.temperature or ROOM) else None)
 
     @rule
-    def _lowest_is_lowest(self) -> Objections:
+    def _lowest_is_lowest(self) -> Errors:
         if self.min_temperature and self.temperature and self.min_temperature > self.temperature + 1e-6:
             yield "min_temperature", "this is above the service temperature; check whether the two are swapped"
 
@@ -123,7 +123,7 @@ class Uncertainty(Section):
     )
 
     @rule
-    def _something_scatters(self) -> Objections:
+    def _something_scatters(self) -> Errors:
         if not any(getattr(self, name) for name in SCATTERS):
             yield "", f"nothing scatters; give one of {', '.join(SCATTERS)} a value above zero"
 
@@ -236,39 +236,39 @@ class CrackedCase(PlantCase):
         return self.service.hottest(self.material)
 
     @rule
-    def _flaws_fit_the_wall(self) -> Objections:
-        yield from flaw_objections(self.flaws, self.wall, self.THICKNESS_KEY)
-        yield from self.inspection.objections_in(self, self.wall, self.THICKNESS_KEY)
+    def _flaws_fit_the_wall(self) -> Errors:
+        yield from flaw_errors(self.flaws, self.wall, self.THICKNESS_KEY)
+        yield from self.inspection.errors_in(self, self.wall, self.THICKNESS_KEY)
 
     @rule
-    def _variable_loads(self) -> Objections:
-        yield from timing_objections(self.service, self.loading.history, self.loading.duration)
-        yield from modulus_objections(self.loading.history, self.material.elastic_modulus)
-        yield from self.loading.extreme_rate_objections(self.service)
+    def _variable_loads(self) -> Errors:
+        yield from timing_errors(self.service, self.loading.history, self.loading.duration)
+        yield from modulus_errors(self.loading.history, self.material.elastic_modulus)
+        yield from self.loading.extreme_rate_errors(self.service)
 
     @rule
-    def _limit_below_strength(self) -> Objections:
-        yield from threshold_objections(self.threshold, self.material)
+    def _limit_below_strength(self) -> Errors:
+        yield from threshold_errors(self.threshold, self.material)
 
     @rule
-    def _scatter_has_an_effect(self) -> Objections:
-        yield from scatter_objections(self.uncertainty, self.flaws, self.growth)
+    def _scatter_has_an_effect(self) -> Errors:
+        yield from scatter_errors(self.uncertainty, self.flaws, self.growth)
 
     @rule
-    def _planes_are_given(self) -> Objections:
+    def _planes_are_given(self) -> Errors:
         if self.growth.coplanar_within is not None and not any(flaw.plane is not None for flaw in self.flaws):
             yield "growth.coplanar_within", "no flaw has a plane, so this has no use; remove it"
 
     @rule
-    def _profiles_fit_the_wall(self) -> Objections:
+    def _profiles_fit_the_wall(self) -> Errors:
         past = {f"inspection.earlier.{index}.": it.loading for index, it in enumerate(self.inspection.earlier)}
         for prefix, loading in ({"": self.loading} | past).items():
             for name in loading.given("max_stress_profile", "residual_profile") if loading else ():
-                objections = profile_depth_objections(name, getattr(loading, name), self.wall, self.THICKNESS_KEY)
-                yield from ((prefix + at, why) for at, why in objections)
+                errors = profile_depth_errors(name, getattr(loading, name), self.wall, self.THICKNESS_KEY)
+                yield from ((prefix + at, why) for at, why in errors)
 
     @rule
-    def _weld_can_be_assessed(self) -> Objections:
+    def _weld_can_be_assessed(self) -> Errors:
         if self.weld and self.loading.max_stress_profile:
             yield (
                 "weld",
@@ -282,7 +282,7 @@ def flaw_ids(flaws: Sequence[Flaw]) -> list[str]:
     return [flaw.id or f"F{number}" for number, flaw in enumerate(flaws, 1)]
 
 
-def flaw_objections(flaws: Sequence[Flaw], wall: Wall, thickness_key: str) -> Objections:
+def flaw_errors(flaws: Sequence[Flaw], wall: Wall, thickness_key: str) -> Errors:
     seen: Counter[str] = Counter()
     for index, (name, flaw) in enumerate(zip(flaw_ids(flaws), flaws, strict=True)):
         seen[name] += 1
@@ -292,15 +292,15 @@ def flaw_objections(flaws: Sequence[Flaw], wall: Wall, thickness_key: str) -> Ob
             yield f"flaws.{index}.centre", f"missing for {name}; with several flaws, each needs its centre"
         if flaw.plane is None and any(other.plane is not None for other in flaws):
             yield f"flaws.{index}.plane", f"missing for {name}; where one flaw has a plane, each needs its own"
-        yield from ((f"flaws.{index}.{size}", why) for size, why in flaw.objections_in(wall, name, thickness_key))
+        yield from ((f"flaws.{index}.{size}", why) for size, why in flaw.errors_in(wall, name, thickness_key))
 
 
-def threshold_objections(threshold: Threshold | None, material: PlantMaterial) -> Objections:
+def threshold_errors(threshold: Threshold | None, material: PlantMaterial) -> Errors:
     if threshold and material.tensile_strength and threshold.smooth_limit_range > material.tensile_strength:
         yield "threshold.smooth_limit_range", "this is above the tensile_strength, which a range at R = 0 cannot be"
 
 
-def scatter_objections(scatter: Uncertainty | None, flaws: Sequence[Flaw], growth: Growth) -> Objections:
+def scatter_errors(scatter: Uncertainty | None, flaws: Sequence[Flaw], growth: Growth) -> Errors:
     if scatter is None:
         return
     if scatter.depth_sd and flaws and all(flaw.geometry.faces == 2 for flaw in flaws):

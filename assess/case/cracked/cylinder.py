@@ -14,7 +14,7 @@ from assess.case.cracked.loading import OTHER_END, Cycle, Extreme, Load, LoadBlo
 from assess.case.cracked.weld import Weld
 from assess.case.fields import Choice, Flag, Length, Number, Word
 from assess.case.rows import rows_of
-from assess.case.section import Objections, Section, key, rule
+from assess.case.section import Errors, Section, key, rule
 from assess.mechanics.geometry import walls
 from assess.mechanics.geometry.box import Box
 from assess.mechanics.loads.stresses import Mode
@@ -40,7 +40,7 @@ class Cylinder(Section):
     )
 
     @rule
-    def _has_a_bore(self) -> Objections:
+    def _has_a_bore(self) -> Errors:
         if 2 * self.thickness >= self.outside_diameter:
             yield (
                 "thickness",
@@ -100,7 +100,7 @@ class CylinderLoading(WallLoading, CylinderCycle):
         return cycle.trough | ({Mode.MOMENT: -cycle.peak[Mode.MOMENT]} if reverses else {})
 
     @rule
-    def _rotation_sets_the_other_moment(self) -> Objections:
+    def _rotation_sets_the_other_moment(self) -> Errors:
         if self.rotating and any(cycle.min_moment is not None for cycle in (self, *(self.blocks or ()))):
             yield "rotating", "a turn reverses max_moment, so min_moment would be ignored; remove one of the two"
 
@@ -230,7 +230,7 @@ class CrackedCylinder(CrackedCase):
             yield "Positive bending stress pulls on the outside, and so closes an inside flaw. Check its sign."
 
     @rule
-    def _flaws_fit_round_it(self) -> Objections:
+    def _flaws_fit_round_it(self) -> Errors:
         if (girth := self.girth) is None:
             return
         for index, flaw in enumerate(self.flaws):

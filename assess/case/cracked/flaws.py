@@ -7,7 +7,7 @@ from pydantic import PrivateAttr
 
 from assess.case.fields import Allowance, Choice, Label, Length, Number, Word
 from assess.case.rows import RowSection
-from assess.case.section import Objections, key, rule
+from assess.case.section import Errors, key, rule
 from assess.mechanics.geometry.box import Box
 from assess.mechanics.geometry.registry import GEOMETRIES, GeometryClass
 from assess.mechanics.geometry.walls import AxialSection, FlatPlate, Wall
@@ -15,7 +15,7 @@ from assess.mechanics.numerics.arrays import floats
 from assess.reading import units
 from assess.reading.tables.column_kinds import holds_lengths
 from assess.reading.tables.headings import mentions, words
-from assess.reading.tables.types import Table, Unread
+from assess.reading.tables.types import FoundTable, Unread
 from assess.support.notation import amount, listed
 
 Edge = Literal["left", "right"]
@@ -111,7 +111,7 @@ class Flaw(RowSection):
         return "lengths" if holds_lengths(column, units_are_left_out=units_are_left_out) else ""
 
     @classmethod
-    def further_columns(cls, table: Table) -> Iterator[str]:
+    def further_columns(cls, table: FoundTable) -> Iterator[str]:
         """Height and Edge mean other things in many listings, so they are read only for flaws that have them."""
         for geometry in filter(None, (cls.TYPES.get(name.lower()) for name in set(table.text.get("type", ())))):
             yield from (size.key for size in geometry.sizes)
@@ -120,7 +120,7 @@ class Flaw(RowSection):
             yield "plane"
 
     @rule
-    def _sizes_fit_the_type(self) -> Objections:
+    def _sizes_fit_the_type(self) -> Errors:
         needed = [size.key for size in self.geometry.sizes]
         for name in SIZE_KEYS:
             if name in needed and getattr(self, name) is None:
@@ -131,7 +131,7 @@ class Flaw(RowSection):
         if self.geometry.edges and self.centre is not None:
             yield "centre", f"a flaw of type {self.type} has no centre to place; remove this"
 
-    def objections_in(self, wall: Wall, name: str, thickness_key: str) -> Objections:
+    def errors_in(self, wall: Wall, name: str, thickness_key: str) -> Errors:
         """Sizes that cannot fit through the wall."""
         thickness = f"the {thickness_key} of {amount(wall.thickness, 'mm')}"
         if self.depth is not None:
@@ -166,7 +166,7 @@ class PlateFlaw(Flaw):
         return (right - self.length, right) if self.edge == "right" else (left, left + self.length)
 
     @rule
-    def _edge_fits_the_type(self) -> Objections:
+    def _edge_fits_the_type(self) -> Errors:
         if self.edge and self.geometry.edges != 1:
             yield "edge", f"a flaw of type {self.type} lies at no one edge; remove this, or change the type"
 
@@ -196,7 +196,7 @@ class CylinderFlaw(Flaw):
         return self.side == "inside"
 
     @rule
-    def _side_fits_the_type(self) -> Objections:
+    def _side_fits_the_type(self) -> Errors:
         if self.geometry.faces == 1 and self.side is None:
             yield "side", "missing or blank; write inside or outside"
         elif self.geometry.faces != 1 and self.side:

@@ -20,7 +20,7 @@ from assess.case.fields import (
     Word,
 )
 from assess.case.rows import RowSection, rows_of
-from assess.case.section import Objections, Section, key, rule
+from assess.case.section import Errors, Section, key, rule
 from assess.mechanics.flaws.coalescence import Rule
 from assess.mechanics.laws.registry import LAWS
 from assess.reading import units
@@ -47,7 +47,7 @@ class KRange(Section):
     max: StressIntensity = key("Highest", "The highest ΔK tested.")
 
     @rule
-    def _ordered(self) -> Objections:
+    def _ordered(self) -> Errors:
         if self.min >= self.max:
             yield "max", "this must be above min"
 
@@ -90,7 +90,7 @@ class GrowthLaw(Section):
     )
 
     @rule
-    def _keys_fit_the_kind(self) -> Objections:
+    def _keys_fit_the_kind(self) -> Errors:
         needed = LAWS[self.kind].keys
         for name in needed:
             if getattr(self, name) is None:
@@ -101,7 +101,7 @@ class GrowthLaw(Section):
                 yield name, f"a {self.kind} law has no use for this; remove it, or change the kind"
 
     @rule
-    def _points_rise(self) -> Objections:
+    def _points_rise(self) -> Errors:
         for index, (before, after) in enumerate(pairwise(self.points or ()), 1):
             if after.k_range <= before.k_range or after.rate <= before.rate:
                 yield f"points.{index}", "both k_range and rate must be above those of the point before"
@@ -112,7 +112,7 @@ class StopAt(Section):
     length: Length | None = key("Length", "Life ends at this whole length.", None)
 
     @rule
-    def _some_size(self) -> Objections:
+    def _some_size(self) -> Errors:
         if not self.given("depth", "length"):
             yield "", "add depth or length"
 
@@ -152,7 +152,7 @@ class Growth(Section):
         return super().implied(name)
 
     @rule
-    def _options_need_a_law(self) -> Objections:
+    def _options_need_a_law(self) -> Errors:
         for name in ("stop_at", "compare_rules", "further_laws"):
             if self.law is None and getattr(self, name):
                 yield name, "this needs a growth law; add law"
@@ -175,7 +175,7 @@ class Curves(Section):
     surfaces: tuple[Surface, ...] = key("Other surfaces", "Further surface conditions, beside the case's own.", ())
 
     @rule
-    def _few_enough_to_read(self) -> Objections:
+    def _few_enough_to_read(self) -> Errors:
         for name, least, most in (("stress_ratios", 1, MOST_CURVES), ("aspect_ratios", 1, 2), ("surfaces", 0, 5)):
             if not least <= len(getattr(self, name)) <= most:
                 yield name, f"give from {least} to {most} values"
@@ -210,7 +210,7 @@ class Threshold(Section):
     )
 
     @rule
-    def _treated_layer(self) -> Objections:
+    def _treated_layer(self) -> Errors:
         if self.treated_depth and not self.untreated_limit_range:
             yield "untreated_limit_range", "missing; it goes with treated_depth"
         elif self.untreated_limit_range and not self.treated_depth:

@@ -13,8 +13,8 @@ from assess.case.common import Inspection, PlantCase
 from assess.case.cracked.flaws import Flaw
 from assess.case.dated_rows import LONGEST_PAUSE, DatedRows, dated_beside
 from assess.case.fields import Allowance, CycleRate, Day, FileName, Label, Length
-from assess.case.history import modulus_objections
-from assess.case.section import Objections, Section, key, rule
+from assess.case.history import modulus_errors
+from assess.case.section import Errors, Section, key, rule
 from assess.mechanics.geometry.walls import Wall
 from assess.support.notation import amount, listed
 
@@ -69,7 +69,7 @@ class Earlier(Section):
         return self.model_copy(update={"loading": self.archived.loading, "cycles_per_year": rate and float(rate)})
 
     @rule
-    def _has_one_source(self) -> Objections:
+    def _has_one_source(self) -> Errors:
         yield from self.one_of("report", "flaws", required=False)
         if self.report is None and self.date is None:
             yield "", "add date and flaws, or report"
@@ -179,21 +179,19 @@ class FlawInspection(Inspection):
             removed = (*past.removed, *(flaw for flaw in past.flaws if flaw.id in old.repaired))
             yield replace(past, flaws=flaws, removed=removed, loads=past.loads or loads)
 
-    def objections_in(self, case: PlantCase, wall: Wall, thickness_key: str) -> Objections:
+    def errors_in(self, case: PlantCase, wall: Wall, thickness_key: str) -> Errors:
         if self.detectable:
             room = {"depth": wall.thickness, "length": wall.circumference or wall.edges[1] - wall.edges[0]}
             for name, most in room.items():
                 if getattr(self.detectable, name) >= most:
                     yield f"inspection.detectable.{name}", f"the wall has only {amount(most, 'mm')}; check its unit"
-        if faults := list(self._entry_objections(case)):
+        if faults := list(self._entry_errors(case)):
             yield from faults
             return
         histories = (
             it.loads.loading.history for it in self.with_loads_of_reports().past if it.loads and it.loads.loading
         )
-        yield from dict.fromkeys(
-            why for it in histories for why in modulus_objections(it, case.material.elastic_modulus)
-        )
+        yield from dict.fromkeys(why for it in histories for why in modulus_errors(it, case.material.elastic_modulus))
         for past in self.past:
             for why in _flaw_faults(past.flaws, wall, thickness_key):
                 yield "inspection.earlier" if self.earlier else "flaws", f"on {past.date}, {why}"
@@ -203,7 +201,7 @@ class FlawInspection(Inspection):
                 advice = f"write {listed(known, 'or')}" if known else "list that inspection under earlier"
                 yield f"inspection.repaired.{index}", f"no earlier inspection has a flaw {name!r}; {advice}"
 
-    def _entry_objections(self, case: PlantCase) -> Objections:
+    def _entry_errors(self, case: PlantCase) -> Errors:
         if len(self.earlier) > MOST_EARLIER:
             yield "inspection.earlier", f"found {len(self.earlier)} entries; give at most {MOST_EARLIER}"
         if self.earlier and self.date is None:
@@ -251,4 +249,4 @@ def _flaw_faults(flaws: Sequence[Flaw], wall: Wall, thickness_key: str) -> Itera
         if count > 1:
             yield f"{name!r} is listed twice; give each flaw an id of its own"
     for flaw in flaws:
-        yield from (why for _, why in flaw.objections_in(wall, flaw.id or "a flaw", thickness_key))
+        yield from (why for _, why in flaw.errors_in(wall, flaw.id or "a flaw", thickness_key))

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated, ClassVar
 from assess.case.fields import Allowance, Cycles, Flag, Number, Period, Stress, StressRatio
 from assess.case.history import History
 from assess.case.rows import RowSection, rows_of
-from assess.case.section import Objections, Section, key, rule
+from assess.case.section import Errors, Section, key, rule
 from assess.case.variable_loads import Upset, VariableLoads
 from assess.mechanics.geometry.walls import Wall
 from assess.mechanics.loads.stresses import Mode
@@ -59,15 +59,15 @@ class Peak(Section):
     def peak_keys(cls) -> list[str]:
         return [f"max_{name}" for name in cls.load_keys().values()]
 
-    def no_load_objections(self) -> Objections:
+    def no_load_errors(self) -> Errors:
         if not self.peak:
             yield "", f"add {listed(self.peak_keys(), 'or')}"
 
 
 class Extreme(Upset, Peak):
     @rule
-    def _has_a_load(self) -> Objections:
-        yield from self.no_load_objections()
+    def _has_a_load(self) -> Errors:
+        yield from self.no_load_errors()
 
 
 class Cycle(Peak):
@@ -88,7 +88,7 @@ class Cycle(Peak):
         return ["stress_ratio", *(f"{end}_{name}" for end in ("max", "min") for name in cls.load_keys().values())]
 
     @rule
-    def _one_way_to_give_the_trough(self) -> Objections:
+    def _one_way_to_give_the_trough(self) -> Errors:
         for name in self.load_keys().values():
             yield from self.one_of("stress_ratio", f"min_{name}", required=False)
 
@@ -120,8 +120,8 @@ class LoadBlock(Cycle, RowSection):
         return "stresses" if is_stress and not derived else ""
 
     @rule
-    def _has_a_load(self) -> Objections:
-        yield from self.no_load_objections()
+    def _has_a_load(self) -> Errors:
+        yield from self.no_load_errors()
 
 
 class WallHistory(History):
@@ -147,8 +147,8 @@ class WallHistory(History):
     def signal_name(self) -> str:
         return self.acts_as.replace("_", " ") if self.SIGNALS[self.acts_as][1] else "stress"
 
-    def objections(self) -> Iterator[tuple[int | None, str, str]]:
-        yield from super().objections()
+    def errors(self) -> Iterator[tuple[int | None, str, str]]:
+        yield from super().errors()
         quantity, needed = self.quantity, self.SIGNALS[self.acts_as][1]
         offset = self.offset.quantity if self.offset is not None else quantity
         if (needed and {quantity, offset} != {needed}) or (not needed and quantity == units.MOMENT):
@@ -193,14 +193,14 @@ class ResidualLoading(Section):
     )
 
     @rule
-    def _one_residual_stress(self) -> Objections:
+    def _one_residual_stress(self) -> Errors:
         yield from self.one_of("residual_stress", "residual_profile", required=False)
         if self.credit_compression and self.residual_profile is None:
             yield "credit_compression", "only a residual_profile can earn credit; add one, or remove this"
-        yield from profile_objections("residual_profile", self.residual_profile)
+        yield from profile_errors("residual_profile", self.residual_profile)
 
 
-def profile_objections(name: str, points: tuple[ProfilePoint, ...] | None) -> Objections:
+def profile_errors(name: str, points: tuple[ProfilePoint, ...] | None) -> Errors:
     if points and points[0].depth:
         yield f"{name}.0.depth", "a profile is never extrapolated; start it at a depth of 0 mm"
     for index, (before, after) in enumerate(pairwise(points or ()), 1):
@@ -208,7 +208,7 @@ def profile_objections(name: str, points: tuple[ProfilePoint, ...] | None) -> Ob
             yield f"{name}.{index}.depth", "this must be deeper than the point before"
 
 
-def profile_depth_objections(name: str, points: tuple[ProfilePoint, ...], wall: Wall, thickness_key: str) -> Objections:
+def profile_depth_errors(name: str, points: tuple[ProfilePoint, ...], wall: Wall, thickness_key: str) -> Errors:
     last, thickness = points[-1].depth, f"the {thickness_key} of {amount(wall.thickness, 'mm')}"
     if last > wall.thickness * 1.001:
         yield f"loading.{name}", f"this runs to {amount(last, 'mm')}, which is beyond {thickness}; check both"
@@ -262,17 +262,17 @@ class WallLoading(ResidualLoading, VariableLoads, Cycle):
         return any(not trough for _, trough, _ in self.cycles)
 
     @rule
-    def _one_kind_of_load(self) -> Objections:
+    def _one_kind_of_load(self) -> Errors:
         yield from self.one_of("blocks", "history", required=False)
         if variable := self.given("blocks", "history"):
             for name in self.given(*self.cycle_keys(), "max_stress_profile"):
                 yield name, f"this describes one steady cycle, and would be ignored beside {variable[0]}; remove it"
         elif not self.peak:
             yield "", f"add {', '.join(self.peak_keys())}, blocks or history"
-        yield from profile_objections("max_stress_profile", self.max_stress_profile)
+        yield from profile_errors("max_stress_profile", self.max_stress_profile)
 
     @rule
-    def _some_stress(self) -> Objections:
+    def _some_stress(self) -> Errors:
         loads = [value for peak, trough, _ in self.cycles for value in (*peak.values(), *trough.values())]
         if any(peak for peak, _, _ in self.cycles) and not any(loads):
             yield "", "every stress is zero; for a cycle that is all compression, give min_membrane_stress"

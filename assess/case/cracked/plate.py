@@ -12,7 +12,7 @@ from assess.case.cracked.loading import OTHER_END, Cycle, Extreme, LoadBlock, Pe
 from assess.case.cracked.weld import Weld
 from assess.case.fields import Choice, Length, Stress, Word
 from assess.case.rows import rows_of
-from assess.case.section import Objections, Section, key, rule
+from assess.case.section import Errors, Section, key, rule
 from assess.mechanics.geometry.box import Box
 from assess.mechanics.geometry.walls import FlatPlate
 from assess.mechanics.loads.stresses import Mode
@@ -39,7 +39,7 @@ class Plate(Section):
     def in_words(self) -> str:
         return f"A flat plate, {amount(self.thickness, 'mm')} thick and {amount(self.width, 'mm')} wide"
 
-    def objections_to(self, flaws: Sequence[PlateFlaw], width_key: str) -> Objections:
+    def errors_in(self, flaws: Sequence[PlateFlaw], width_key: str) -> Errors:
         """Flaws that do not fit across the plate."""
         width = f"the {width_key} of {amount(self.width, 'mm')}"
         for index, (name, flaw) in enumerate(zip(flaw_ids(flaws), flaws, strict=True)):
@@ -160,5 +160,5 @@ class CrackedPlate(CrackedCase):
         )
 
     @rule
-    def _flaws_fit_the_width(self) -> Objections:
-        yield from self.plate.objections_to(self.flaws, "plate.width")
+    def _flaws_fit_the_width(self) -> Errors:
+        yield from self.plate.errors_in(self.flaws, "plate.width")

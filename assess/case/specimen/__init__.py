@@ -4,7 +4,7 @@ from typing import Annotated, Literal
 
 from assess.case.common import Case, LifeAsked, Material
 from assess.case.fields import Choice, Cycles, PositiveStress, Strength
-from assess.case.section import Objections, key, rule
+from assess.case.section import Errors, key, rule
 from assess.case.specimen.growth import GrowthTest
 from assess.case.specimen.kinetics import Coupon, Kinetics, SpecimenLoading, TensileTest
 from assess.support.notation import amount
@@ -57,7 +57,7 @@ class Specimen(Case):
         return self.recorded_strength or self.material.tensile_strength
 
     @rule
-    def _one_strength(self) -> Objections:
+    def _one_strength(self) -> Errors:
         if (recorded := self.recorded_strength) is None:
             return
         peak = f"tensile_test.readings peak at {amount(recorded, 'MPa')}"
@@ -67,7 +67,7 @@ class Specimen(Case):
             yield "material.yield_strength", f"{peak}, below this; check both and their units"
 
     @rule
-    def _limit_below_strength(self) -> Objections:
+    def _limit_below_strength(self) -> Errors:
         limit, strength = self.material.fatigue_limit_amplitude, self.tensile_strength
         if limit and strength and limit > HIGHEST_FATIGUE_RATIO * strength:
             yield (

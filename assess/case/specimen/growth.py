@@ -20,7 +20,7 @@ from assess.case.fields import (
     Text,
     Word,
 )
-from assess.case.section import Objections, Section, key, rule
+from assess.case.section import Errors, Section, key, rule
 from assess.case.specimen.loads import KINDS, LoadColumn, cycle_from, kind_of, wanted_column
 from assess.case.tabular import Readings, not_ignored
 from assess.mechanics.geometry.specimens.base import BENDING, TENSION, CrackSize, GrowthSpecimen
@@ -28,7 +28,7 @@ from assess.mechanics.geometry.specimens.registry import SPECIMENS
 from assess.reading import units
 from assess.reading.limits import MAX_SPECIMENS
 from assess.reading.tables.read import read_table
-from assess.reading.tables.types import Column, Table
+from assess.reading.tables.types import Column, FoundTable
 from assess.reading.units import Quantity
 from assess.reading.wording import quoted
 from assess.support.errors import InputError
@@ -72,7 +72,7 @@ class GrowthReadings(Readings):
             *(wanted_column(name, kind) for name, kind in KINDS.items()),
         ]
 
-    def parse(self, data: bytes, wanted: Sequence[Column]) -> Table:
+    def parse(self, data: bytes, wanted: Sequence[Column]) -> FoundTable:
         """Read the table. A column of load that the case does not name is read separately, and may fail alone."""
         options = self.read_options()
         wanted = [column for column in wanted if column.name not in KINDS or column.name in self.columns]
@@ -119,7 +119,7 @@ class GrowthReadings(Readings):
             records.setdefault(name, []).append(index)
         return {name: np.array(indices) for name, indices in records.items()}
 
-    def objections(self) -> Iterator[tuple[int | None, str, str]]:
+    def errors(self) -> Iterator[tuple[int | None, str, str]]:
         specimens = self.specimens
         if len(specimens) > MAX_SPECIMENS:
             yield None, "specimen", f"found {len(specimens)} specimens; give at most {MAX_SPECIMENS}"
@@ -217,7 +217,7 @@ class GrowthTest(Section):
         return peak, trough
 
     @rule
-    def _load_suits_geometry(self) -> Objections:
+    def _load_suits_geometry(self) -> Errors:
         suitable, given = self.specimen_type.load_keys, self.given(*TENSION, *BENDING)
         for name in given:
             if name not in suitable:
@@ -227,7 +227,7 @@ class GrowthTest(Section):
             yield from self.one_of(*BENDING, required=False)
 
     @rule
-    def _cycle_is_known(self) -> Objections:
+    def _cycle_is_known(self) -> Errors:
         why = "".join(
             f". The column {quoted(heading)} could not be read: {fault}"
             for heading, fault in self.readings.unreadable_loads.items()
@@ -256,7 +256,7 @@ class GrowthTest(Section):
                 )
 
     @rule
-    def _enough_readings(self) -> Objections:
+    def _enough_readings(self) -> Errors:
         fewest, specimens = FEWEST_READINGS[self.reduction], self.readings.specimens
         name = min(specimens, key=lambda name: len(specimens[name]))
         if (count := len(specimens[name])) < fewest:
@@ -264,7 +264,7 @@ class GrowthTest(Section):
             yield "readings", f"found too few readings{whose}, {count}; {self.reduction} needs at least {fewest}"
 
     @rule
-    def _crack_suits_geometry(self) -> Objections:
+    def _crack_suits_geometry(self) -> Errors:
         if set(self.readings.sizes) not in self.specimen_type.size_columns:
             headings = [repr(self.readings.table.headings[name]) for name in self.readings.sizes]
             found = listed(headings) if headings else "no size of crack"

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from assess.case.fields import Allowance, Choice, Length, Number, PositiveStress, Stress, Temperature
-from assess.case.section import Objections, Section, key, rule
+from assess.case.section import Errors, Section, key, rule
 from assess.case.tabular import Readings
 from assess.reading import units
 from assess.reading.tables.types import Column
@@ -33,7 +33,7 @@ class Coupon(Section):
     )
 
     @rule
-    def _round_or_flat(self) -> Objections:
+    def _round_or_flat(self) -> Errors:
         yield from self.one_of("diameter", "thickness", required=False)
         if self.initial_crack and self.thickness is None:
             yield "initial_crack", "the method takes a crack only in a flat specimen; give its thickness"
@@ -54,7 +54,7 @@ class TensileRecord(Readings):
     def time(self) -> NDArray[np.float64]:
         return self.table.numbers["time"]
 
-    def objections(self) -> Iterator[tuple[int | None, str, str]]:
+    def errors(self) -> Iterator[tuple[int | None, str, str]]:
         signals = [name for name in self.table.numbers if name != "time"]
         if not signals:
             yield (
@@ -121,11 +121,11 @@ class TensileTest(Section):
         return columns.get("stress")
 
     @rule
-    def _time_or_readings(self) -> Objections:
+    def _time_or_readings(self) -> Errors:
         yield from self.one_of("time_to_fracture", "readings")
 
     @rule
-    def _section_for_a_load(self) -> Objections:
+    def _section_for_a_load(self) -> Errors:
         section = self.given("diameter", "width", "thickness")
         if section and not (self.readings and "load" in self.readings.table.numbers):
             yield section[0], "this turns a column of load into stress, and there is none; remove it"
@@ -146,7 +146,7 @@ class Kinetics(Section):
     )
 
     @rule
-    def _element_or_energy(self) -> Objections:
+    def _element_or_energy(self) -> Errors:
         yield from self.one_of("element", "bond_energy")
 
 
@@ -166,7 +166,7 @@ class SpecimenLoading(Section):
     )
 
     @rule
-    def _holds_fit_a_trapezoid(self) -> Objections:
+    def _holds_fit_a_trapezoid(self) -> Errors:
         if self.waveform != "trapezoid":
             for name in self.given("hold_at_peak", "hold_at_trough"):
                 yield name, f"a {self.waveform} has no holds; remove this, or write waveform: trapezoid"

@@ -18,7 +18,7 @@ from assess.mechanics.geometry.box import Box
 from assess.mechanics.geometry.registry import kind_of
 from assess.mechanics.laws.base import Constants, Law
 from assess.mechanics.laws.registry import LAWS
-from assess.mechanics.laws.small_crack import Threshold
+from assess.mechanics.laws.small_crack import SmallCrackLimits
 from assess.reading import units
 
 
@@ -94,10 +94,10 @@ def _growth_model(case: CrackedCase) -> GrowthModel:
     )
 
 
-def _threshold(case: CrackedCase) -> Threshold | None:
+def _threshold(case: CrackedCase) -> SmallCrackLimits | None:
     if (given := case.threshold) is None:
         return None
-    return Threshold(
+    return SmallCrackLimits(
         given.long_crack_range,
         given.smooth_limit_range,
         given.factor,

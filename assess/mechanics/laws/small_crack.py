@@ -50,7 +50,7 @@ class SmallCrack:
 
 
 @dataclass(frozen=True)
-class Threshold:
+class SmallCrackLimits:
     """A material's two limits at R = 0, and how a case applies them."""
 
     long_crack_range: float

@@ -15,7 +15,7 @@ from assess.case.extends import KEY, Layer, layers_of, merged
 from assess.case.files import fetch_from, locate, read_bytes, read_or_refuse
 from assess.case.load import load_case
 from assess.plant.search import files_under
-from assess.plant.summary.rows import Failure, Row
+from assess.plant.summary.rows import ReportFailure, SummaryRow
 from assess.plant.workbook.asset import WorkbookAsset
 from assess.reading.dates import parse_date
 from assess.reading.limits import MAX_CASE_BYTES, MAX_FILE_BYTES
@@ -58,11 +58,13 @@ class Found:
     cases: list[FoundCase] = field(default_factory=list)
     other_json: list[Path] = field(default_factory=list)
     defaults: list[Path] = field(default_factory=list)
-    errors: list[Row] = field(default_factory=list)
+    errors: list[SummaryRow] = field(default_factory=list)
     """Faults that belong to no one case."""
 
     def add_error(self, label: object, problems: Iterable[Problem], tag: str = "") -> None:
-        self.errors.append(Row(one_line(label), failure=Failure(tuple(map(one_line, problems)), one_line(tag))))
+        self.errors.append(
+            SummaryRow(one_line(label), failure=ReportFailure(tuple(map(one_line, problems)), one_line(tag)))
+        )
 
 
 def find_cases(paths: Iterable[Path]) -> Found:

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from typing import Protocol
 
 from assess.plant.summary.finding import Finding
-from assess.plant.summary.rows import Failure
+from assess.plant.summary.rows import ReportFailure
 from assess.plant.workbook.asset import AssetRow
 
 
@@ -25,7 +25,7 @@ class Dating:
 
 
 @dataclass(frozen=True)
-class Job:
+class ReportJob:
     name: str
     case: bytes = field(repr=False)
     dating: Dating
@@ -36,7 +36,7 @@ class Job:
 
 
 @dataclass(frozen=True)
-class Wanted:
+class FilesWanted:
     """Send the job again with these files. Only a worker parses a case, so a crash cannot end the run."""
 
     names: tuple[str, ...]
@@ -49,11 +49,11 @@ class Made:
     own_date: datetime.date | None
 
 
-Reply = Made | Wanted | Failure
+Reply = Made | FilesWanted | ReportFailure
 
 
-class Workers(Protocol):
-    def run(self, job: Job) -> Reply:
+class ReportWorkers(Protocol):
+    def run(self, job: ReportJob) -> Reply:
         """Waits for the reply. Any number of threads may call it at once."""
 
     def close(self) -> None:

@@ -11,14 +11,14 @@ from pathlib import Path
 from assess.plant.fleet import software
 from assess.plant.fleet.discovery import FoundCase, find_cases
 from assess.plant.fleet.folder import OutputFolder
-from assess.plant.fleet.job import Dating, Workers
+from assess.plant.fleet.job import Dating, ReportWorkers
 from assess.plant.fleet.ledger import Ledger
 from assess.plant.fleet.reporter import Reporter
 from assess.plant.fleet.workers.cluster import Cluster
 from assess.plant.fleet.workers.processes import Processes
 from assess.plant.summary.editions import FLEET
 from assess.plant.summary.files import SummaryFiles, cannot_write_in
-from assess.plant.summary.rows import Row, Summary
+from assess.plant.summary.rows import Summary, SummaryRow
 from assess.support import progress
 from assess.support.cores import cores
 from assess.support.plain_text import one_line
@@ -57,7 +57,7 @@ def run_fleet(
     return replace(summary, notes=tuple(notes))
 
 
-def _start_workers(scheduler: str | None, installed: software.Software) -> tuple[Workers, int]:
+def _start_workers(scheduler: str | None, installed: software.Software) -> tuple[ReportWorkers, int]:
     if scheduler is None:
         return Processes(), cores()
     cluster = Cluster(scheduler, installed)
@@ -73,8 +73,8 @@ def _open(output: Path) -> tuple[OutputFolder, Ledger]:
 
 def _rows(
     reporter: Reporter, cases: Iterable[FoundCase], stems: Mapping[Path, str], threads: ThreadPoolExecutor
-) -> list[Row]:
-    rows: list[Row] = []
+) -> list[SummaryRow]:
+    rows: list[SummaryRow] = []
     try:
         pending = {threads.submit(reporter.row, case, stems[case.key]) for case in cases}
         with progress.track("Writing reports", len(stems)) as advance:

@@ -14,7 +14,7 @@ class LoopError(ValueError):
 
 
 @dataclass(frozen=True)
-class History:
+class AssetHistory:
     reports: tuple[Sound, ...]
     """Newest first, with one copy of each: the one that is signed furthest."""
     rivals: tuple[Sound, ...]
@@ -68,13 +68,13 @@ class History:
         return next((report for report in self.reports if report.is_approved), None)
 
 
-def histories(files: Sequence[Sound]) -> list[History]:
+def histories(files: Sequence[Sound]) -> list[AssetHistory]:
     """An asset's history. A cylinder has one for each orientation, unless a report on the other supersedes it."""
-    whole = History.of(files)
+    whole = AssetHistory.of(files)
     orientations = dict.fromkeys(report.orientation for report in whole.reports)
     if len(orientations) == 1:
         return [whole]
-    each = [History.of([it for it in files if it.orientation == orientation]) for orientation in orientations]
+    each = [AssetHistory.of([it for it in files if it.orientation == orientation]) for orientation in orientations]
     superseded = {report.supersedes for report in files}
     return [it for it in each if superseded.isdisjoint(it.hashes[_identity(it.current)])] or [whole]
 

@@ -13,10 +13,10 @@ from pathlib import Path
 from asn1crypto.x509 import Certificate
 
 from assess.archive.verification import Standing
-from assess.plant.register.history import History, LoopError, histories, revision_order
+from assess.plant.register.history import AssetHistory, LoopError, histories, revision_order
 from assess.plant.register.reports import Altered, Examined, NotOurs, Sound, Unreadable, examine
 from assess.plant.search import files_under
-from assess.plant.summary.rows import Failure, Row, SignOff, Summary
+from assess.plant.summary.rows import ReportFailure, SignOff, Summary, SummaryRow
 from assess.result import Verdict
 from assess.support import progress
 from assess.support.cores import cores
@@ -96,28 +96,32 @@ def register_of(examined: Sequence[Examined], date: datetime.date) -> Register:
             by_asset[it.finding.asset].append(it)
         elif isinstance(it, Altered):
             tag = one_line(it.claims.tag) if it.claims else ""
-            rows.append(Row(one_line(it.file), failure=Failure(tuple(map(one_line, it.why)), tag, altered=True)))
+            rows.append(
+                SummaryRow(one_line(it.file), failure=ReportFailure(tuple(map(one_line, it.why)), tag, altered=True))
+            )
             if it.claims:
                 altered[it.claims.asset].append(it)
         elif isinstance(it, Unreadable):
-            rows.append(Row(one_line(it.file), failure=Failure((one_line(it.why),))))
+            rows.append(SummaryRow(one_line(it.file), failure=ReportFailure((one_line(it.why),))))
     rows += [row for asset, reports in by_asset.items() for row in _rows(reports, altered[asset], date)]
     summary = Summary.of(date, rows, (one_line(it.file) for it in examined if isinstance(it, NotOurs)))
     return Register(summary, tuple(it for it in examined if isinstance(it, Sound | Altered)))
 
 
-def _rows(reports: Sequence[Sound], altered: Sequence[Altered], date: datetime.date) -> list[Row]:
+def _rows(reports: Sequence[Sound], altered: Sequence[Altered], date: datetime.date) -> list[SummaryRow]:
     try:
         found = histories(reports)
     except LoopError as error:
-        return [Row(one_line(reports[0].file), failure=Failure((one_line(error),), reports[0].finding.tag))]
+        return [
+            SummaryRow(one_line(reports[0].file), failure=ReportFailure((one_line(error),), reports[0].finding.tag))
+        ]
     rows = [_row(history, altered, date) for history in found]
     if len(rows) == 1:
         return rows
     return [replace(row, notes=(f"This report is on the {row.orientation} flaws.", *row.notes)) for row in rows]
 
 
-def _row(history: History, altered: Sequence[Altered], date: datetime.date) -> Row:
+def _row(history: AssetHistory, altered: Sequence[Altered], date: datetime.date) -> SummaryRow:
     current, approved = history.current, history.last_approved
     finding = current.finding.as_of(date)
     if finding.next_inspection and (later := _on_a_later_inspection(history)):
@@ -133,7 +137,7 @@ def _row(history: History, altered: Sequence[Altered], date: datetime.date) -> R
     sign_off = SignOff(current.number, current.revision, current.standing.word, one_line(current.sign_off))
     if approved and approved is not current:
         sign_off = replace(sign_off, last_approved=one_line(approved.file))
-    return Row(
+    return SummaryRow(
         one_line(current.file),
         finding,
         report=one_line(current.file),
@@ -144,13 +148,13 @@ def _row(history: History, altered: Sequence[Altered], date: datetime.date) -> R
     )
 
 
-def _on_a_later_inspection(history: History) -> Sound | None:
+def _on_a_later_inspection(history: AssetHistory) -> Sound | None:
     """An old case that is run again gets a new date, and must not hide what has been found since."""
     inspected = history.current.inspected
     return next((it for it in history.more_urgent if inspected and it.inspected and it.inspected > inspected), None)
 
 
-def _of_other_cases(history: History) -> list[Sound]:
+def _of_other_cases(history: AssetHistory) -> list[Sound]:
     """More urgent reports on the same inspection, from another file: a copy may try a lower load, or other flaws."""
     current = history.current
     return [
@@ -166,7 +170,7 @@ def _in_brief(report: Sound) -> str:
     return f"{report.finding.verdict.upper()}. {report.finding.decision}"
 
 
-def _notes(history: History, altered: Iterable[Altered]) -> Iterator[str]:
+def _notes(history: AssetHistory, altered: Iterable[Altered]) -> Iterator[str]:
     if (approved := history.last_approved) and approved is not history.current:
         revision = f", revision {approved.revision}" if approved.revision else ""
         said = _in_brief(approved)
@@ -179,7 +183,7 @@ def _notes(history: History, altered: Iterable[Altered]) -> Iterator[str]:
             yield f"{it.file} is altered, and may have been a later report."
 
 
-def _hidden_findings(history: History) -> Iterator[str]:
+def _hidden_findings(history: AssetHistory) -> Iterator[str]:
     """More urgent reports that the current one may not have been meant to replace."""
     current, later = history.current, _on_a_later_inspection(history)
     newest_at = {report.finding.site.casefold(): report for report in reversed(history.reports)}

@@ -5,7 +5,7 @@ import uuid
 from collections.abc import Iterator
 
 from assess.plant.summary.finding import Finding
-from assess.plant.summary.rows import Row, Summary
+from assess.plant.summary.rows import Summary, SummaryRow
 from assess.result import Verdict
 from assess.support.plain_text import one_line
 
@@ -61,7 +61,7 @@ def _action(finding: Finding) -> str:
     return "Repair or reassess" if finding.verdict == Verdict.FAIL else "Inspect"
 
 
-def _description(row: Row, finding: Finding) -> list[str]:
+def _description(row: SummaryRow, finding: Finding) -> list[str]:
     sign_off = [f"{row.sign_off.words}."] if row.sign_off else []
     lines = [f"{finding.verdict.upper()}: {finding.decision}.", finding.limits, f"Report: {row.report}"]
     return [*filter(None, lines), *sign_off, *row.notes]

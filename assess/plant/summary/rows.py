@@ -16,7 +16,7 @@ NOW = "now"
 
 
 @dataclass(frozen=True)
-class Failure:
+class ReportFailure:
     """Why a case has no report, or why a report cannot be relied on."""
 
     messages: tuple[str, ...]
@@ -39,12 +39,12 @@ class SignOff:
 
 
 @dataclass(frozen=True)
-class Row:
+class SummaryRow:
     """A case with either a finding and its report, or a failure."""
 
     case: str
     finding: Finding | None = None
-    failure: Failure | None = None
+    failure: ReportFailure | None = None
     report: str = ""
     signed: bool = False
     reused: bool = False
@@ -68,7 +68,7 @@ class Row:
 @dataclass(frozen=True)
 class Summary:
     date: datetime.date
-    rows: tuple[Row, ...]
+    rows: tuple[SummaryRow, ...]
     """In order of verdict, which is the order of the CSV file."""
     passed_over: tuple[str, ...] = ()
     """Files that are not cases, or not reports."""
@@ -78,11 +78,11 @@ class Summary:
     """Files that were passed over because cases extend them."""
 
     @classmethod
-    def of(cls, date: datetime.date, rows: Iterable[Row], passed_over: Iterable[str] = ()) -> Self:
+    def of(cls, date: datetime.date, rows: Iterable[SummaryRow], passed_over: Iterable[str] = ()) -> Self:
         return cls(date, tuple(sorted(rows, key=lambda row: _gravity(row, date))), tuple(passed_over))
 
     @property
-    def by_action(self) -> list[Row]:
+    def by_action(self) -> list[SummaryRow]:
         """In order of when someone must act. Rows that tie stay in order of verdict."""
         return sorted(self.rows, key=_when_to_act)
 
@@ -96,15 +96,15 @@ class Summary:
         return [row.finding for row in self.rows if row.finding]
 
     @property
-    def failures(self) -> list[Failure]:
+    def failures(self) -> list[ReportFailure]:
         return [row.failure for row in self.rows if row.failure]
 
 
-def _gravity(row: Row, today: datetime.date) -> tuple[int, datetime.date, float, str]:
+def _gravity(row: SummaryRow, today: datetime.date) -> tuple[int, datetime.date, float, str]:
     # A case with no inspection date has no permission to run, so it is due today.
     due, utilisation = (row.finding.due, row.finding.utilisation) if row.finding else (None, None)
     return STANDINGS.index(row.standing), due or today, -(utilisation or 0), row.case
 
 
-def _when_to_act(row: Row) -> tuple[bool, datetime.date]:
+def _when_to_act(row: SummaryRow) -> tuple[bool, datetime.date]:
     return row.act_by is None, row.act_by if isinstance(row.act_by, datetime.date) else datetime.date.min

@@ -7,7 +7,7 @@ import math
 import re
 
 from assess.plant.summary.editions import FLEET, Edition
-from assess.plant.summary.rows import Row, Summary
+from assess.plant.summary.rows import Summary, SummaryRow
 
 COLUMNS = (
     *("rank", "verdict", "asset", "name", "site", "next_inspection", "missed_inspection"),
@@ -37,7 +37,7 @@ def _inert(cell: object) -> object:
     return _FORMULA_START.sub("'", cell) if isinstance(cell, str) else cell
 
 
-def _cells(row: Row) -> dict[str, object]:
+def _cells(row: SummaryRow) -> dict[str, object]:
     cells: dict[str, object] = {"verdict": row.standing, "case": row.case, "notes": " ".join(row.notes)}
     cells["act_by"] = row.act_by
     if row.failure:

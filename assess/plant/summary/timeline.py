@@ -5,7 +5,7 @@ from collections import Counter
 from dataclasses import dataclass
 
 from assess.plant.summary.finding import Finding
-from assess.plant.summary.rows import Row, Summary
+from assess.plant.summary.rows import Summary, SummaryRow
 from assess.result import Verdict
 from assess.support.notation import short_date
 
@@ -77,7 +77,7 @@ def timeline(summary: Summary) -> Timeline | None:
     )
 
 
-def _plant(summary: Summary) -> list[Row]:
+def _plant(summary: Summary) -> list[SummaryRow]:
     """Without specimens, and without altered files, which are not assets."""
     return [row for row in summary.rows if row.act_by and not (row.failure and row.failure.altered)]
 
@@ -85,7 +85,7 @@ def _plant(summary: Summary) -> list[Row]:
 def _columns(summary: Summary, last: datetime.date) -> tuple[DueInPeriod, ...]:
     months, starts = _periods(summary.date, last, MOST_COLUMNS)
 
-    def period(row: Row) -> str:
+    def period(row: SummaryRow) -> str:
         if row.finding is None or row.finding.due is None:
             return NO_DATE
         return OVERDUE if row.finding.due < summary.date else _span(_month(row.finding.due) // months * months, months)

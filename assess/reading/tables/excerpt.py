@@ -9,7 +9,7 @@ import numpy as np
 
 from assess.reading.grid import Grid, Row, text_of
 from assess.reading.tables.read import grids_of, read_table
-from assess.reading.tables.types import Column, ReadOptions, Table
+from assess.reading.tables.types import Column, FoundTable, ReadOptions
 from assess.reading.workbooks.read import is_workbook
 from assess.reading.workbooks.write import SheetRows, as_xlsx
 from assess.support.errors import InputError
@@ -20,7 +20,7 @@ class TableRead(NamedTuple):
 
     wanted: Sequence[Column]
     options: ReadOptions
-    table: Table
+    table: FoundTable
 
 
 def leaves_something_out(data: bytes, reads: Sequence[TableRead]) -> bool:
@@ -61,8 +61,8 @@ def _as_text(grid: Grid, rows: dict[int, Row]) -> bytes:
     return text.getvalue().encode("utf-8-sig")  # the mark outranks any `encoding` that the case gives
 
 
-def _same(one: Table, other: Table) -> bool:
-    def facts(table: Table) -> object:
+def _same(one: FoundTable, other: FoundTable) -> bool:
+    def facts(table: FoundTable) -> object:
         return table.text, table.quantity, table.unread, table.seconds_covered, [it.topic for it in table.doubts]
 
     return facts(one) == facts(other) and all(

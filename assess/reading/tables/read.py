@@ -19,7 +19,7 @@ from assess.reading.tables.search import find_table
 from assess.reading.tables.selection import Selection
 from assess.reading.tables.sources import SourceColumn, choose_sources
 from assess.reading.tables.timing import Timing
-from assess.reading.tables.types import Column, Place, ReadOptions, Table, Unread
+from assess.reading.tables.types import Column, FoundTable, Place, ReadOptions, Unread
 from assess.reading.wording import quoted
 from assess.reading.workbooks.read import is_workbook, sheet_grids
 from assess.support.errors import InputError, refusal
@@ -28,7 +28,7 @@ from assess.support.progress import track
 _NO_OPTIONS = ReadOptions()
 
 
-def read_table(name: str, data: bytes, wanted: Sequence[Column], options: ReadOptions = _NO_OPTIONS) -> Table:
+def read_table(name: str, data: bytes, wanted: Sequence[Column], options: ReadOptions = _NO_OPTIONS) -> FoundTable:
     """The wanted columns of a file, or InputError with the row and column of each fault."""
     layout = find_table(grids_of(name, data, options), wanted, options)
     sources = choose_sources(layout, wanted, options)
@@ -76,7 +76,7 @@ def read_table(name: str, data: bytes, wanted: Sequence[Column], options: ReadOp
         if timing.heading and seconds is None:
             warnings.append(cautions.unreadable_times(layout, timing.heading))
     units = {each.source.column.name: ", ".join(each.units) for each in numeric}
-    return Table(
+    return FoundTable(
         numbers=numbers,
         text={source.column.name: cells for source, cells in text.items()},
         quantity={source.column.name: None for source in text}

@@ -69,7 +69,7 @@ class Place(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Table:
+class FoundTable:
     """The columns that were found, by our names, in canonical units."""
 
     numbers: dict[str, NDArray[np.float64]]

@@ -11,7 +11,7 @@ from assess.reading.grid import cell_at, is_blank, text_of
 from assess.reading.tables.layout import Layout
 from assess.reading.tables.read import grids_of
 from assess.reading.tables.search import find_table
-from assess.reading.tables.types import Column, ReadOptions, Table
+from assess.reading.tables.types import Column, FoundTable, ReadOptions
 from assess.support.errors import InputError
 from assess.support.notation import amount
 from assess.web.form.inputs import units_of
@@ -61,7 +61,7 @@ class TableView:
     wanted: list[Wanted]
 
     @classmethod
-    def as_read(cls, table: Table, wanted: Sequence[Column], options: ReadOptions) -> Self:
+    def as_read(cls, table: FoundTable, wanted: Sequence[Column], options: ReadOptions) -> Self:
         headings = [*table.headings.values(), *(it.heading for it in table.unread if it.is_headed)]
         return cls(list(_read(table)), len(table.rows), list(_choices(wanted, options, headings, table.headings)))
 
@@ -77,7 +77,7 @@ class TableView:
         return cls(columns, None, list(_choices(wanted, options, layout.headings, found)))
 
 
-def _read(table: Table) -> Iterator[Shown]:
+def _read(table: FoundTable) -> Iterator[Shown]:
     for name, heading in table.headings.items():
         if name in table.text:
             yield Shown(label_for(name), table.text[name][:ROWS_SHOWN], heading)

@@ -10,7 +10,7 @@ from functools import cache
 from typing import Any
 
 from assess.case.fields import Word, YesOrNo
-from assess.case.section import Objections, Section
+from assess.case.section import Errors, Section
 from assess.support.errors import KeyPath, dotted
 from assess.web.form.shapes import NONE, Block, Entries, Key, Shape, Single, keys_of
 
@@ -97,5 +97,5 @@ def _objected_to(section: Section) -> Iterator[str]:
 
 
 @cache
-def _rules(model: type[Section]) -> list[Callable[[Any], Objections]]:
+def _rules(model: type[Section]) -> list[Callable[[Any], Errors]]:
     return model.rules()

@@ -8,9 +8,9 @@ from contextlib import suppress
 from typing import Any
 
 from assess.plant.fleet import software
-from assess.plant.fleet.job import Job, Reply
+from assess.plant.fleet.job import Reply, ReportJob
 from assess.plant.fleet.workers.processes import Processes
-from assess.plant.summary.rows import Failure
+from assess.plant.summary.rows import ReportFailure
 from assess.support.errors import InputError, Problem, refusal
 from assess.support.plain_text import one_line
 
@@ -40,12 +40,12 @@ class Cluster:
         # dask takes minutes to drop a hung worker, and would give it jobs meanwhile.
         self._preferred = {"workers": answering, "allow_other_workers": True} if len(answering) < len(threads) else {}
 
-    def run(self, job: Job) -> Reply:
+    def run(self, job: ReportJob) -> Reply:
         try:
             return self._reply(job)
         except Exception as error:  # dask passes on whatever went wrong on the way
             reason = self._failure or f"{type(error).__name__}: {error}".splitlines()[0]
-            return Failure((one_line(f"{job.name}: the cluster lost this case ({reason}); repeat the run"),))
+            return ReportFailure((one_line(f"{job.name}: the cluster lost this case ({reason}); repeat the run"),))
 
     def close(self) -> None:
         self._failure = "the run has ended"
@@ -58,7 +58,7 @@ class Cluster:
         with suppress(OSError):
             self._client.close(timeout=CLOSING_SECONDS)
 
-    def _reply(self, job: Job) -> Reply:
+    def _reply(self, job: ReportJob) -> Reply:
         self._require_cluster()
         future = self._client.submit(_run_job, job, self._expected, pure=False, **self._preferred)
         last_had_workers = time.monotonic()
@@ -155,9 +155,11 @@ def _connect(address: str) -> tuple[Any, float]:
 _processes = Processes()
 
 
-def _run_job(job: Job, expected: software.Software) -> Reply:
+def _run_job(job: ReportJob, expected: software.Software) -> Reply:
     if differences := software.differences(expected, software.installed()):  # a worker may join at any time
-        return Failure((f"{job.name}: its worker has {', '.join(differences)}; install the same on every machine",))
+        return ReportFailure(
+            (f"{job.name}: its worker has {', '.join(differences)}; install the same on every machine",)
+        )
     return _processes.run(job)
 
 

@@ -9,8 +9,8 @@ import tempfile
 import threading
 from contextlib import suppress
 
-from assess.plant.fleet.job import Job, Made, Reply
-from assess.plant.summary.rows import Failure
+from assess.plant.fleet.job import Made, Reply, ReportJob
+from assess.plant.summary.rows import ReportFailure
 from assess.support.cores import ONE_THREAD
 
 COMMAND = (sys.executable, "-P", "-c", "from assess.plant.fleet.workers.worker import serve; serve()")
@@ -18,7 +18,7 @@ REPORTS_PER_PROCESS = 25  # the native libraries under WeasyPrint keep about a m
 SECONDS_TO_EXIT = 2
 
 
-class _Process:
+class _Worker:
     def __init__(self) -> None:
         self._scratch = tempfile.TemporaryDirectory(prefix="assess-", ignore_cleanup_errors=True)
         environment = os.environ | ONE_THREAD | {"TMPDIR": self._scratch.name}  # one that is killed cannot tidy up
@@ -32,7 +32,7 @@ class _Process:
     def is_usable(self) -> bool:
         return self._child.poll() is None and self._reports < REPORTS_PER_PROCESS
 
-    def run(self, job: Job) -> Reply:
+    def run(self, job: ReportJob) -> Reply:
         assert self._child.stdin
         assert self._child.stdout
         try:
@@ -40,7 +40,7 @@ class _Process:
             self._child.stdin.flush()
             reply: Reply = pickle.load(self._child.stdout)
         except (OSError, EOFError, pickle.UnpicklingError):
-            return Failure((f"{job.name}: {self._cause_of_death()}; repeat the run, or try this case by itself",))
+            return ReportFailure((f"{job.name}: {self._cause_of_death()}; repeat the run, or try this case by itself",))
         self._reports += isinstance(reply, Made)
         return reply
 
@@ -68,15 +68,15 @@ class Processes:
 
     def __init__(self) -> None:
         self._lock = threading.Lock()
-        self._idle: list[_Process] = []
-        self._busy: set[_Process] = set()
+        self._idle: list[_Worker] = []
+        self._busy: set[_Worker] = set()
         self._closed = False
 
-    def run(self, job: Job) -> Reply:
+    def run(self, job: ReportJob) -> Reply:
         try:
             process = self._take()
         except OSError as error:
-            return Failure((f"{job.name}: no worker could be started: {error}",))
+            return ReportFailure((f"{job.name}: no worker could be started: {error}",))
         try:
             return process.run(job)
         finally:
@@ -94,17 +94,17 @@ class Processes:
                 process.kill()
         self.end_idle()
 
-    def _take(self) -> _Process:
+    def _take(self) -> _Worker:
         with self._lock:
             if self._closed:
                 raise InterruptedError("the run has ended")
             while self._idle and not self._idle[-1].is_usable:
                 self._idle.pop().end()
-            process = self._idle.pop() if self._idle else _Process()
+            process = self._idle.pop() if self._idle else _Worker()
             self._busy.add(process)
             return process
 
-    def _give_back(self, process: _Process) -> None:
+    def _give_back(self, process: _Worker) -> None:
         with self._lock:
             self._busy.remove(process)
             if self._closed:

@@ -9,9 +9,9 @@ from contextlib import suppress
 
 from assess.assessment.runner import run
 from assess.case.load import parse_case
-from assess.plant.fleet.job import Job, Made, Reply, Wanted
+from assess.plant.fleet.job import FilesWanted, Made, Reply, ReportJob
 from assess.plant.summary.finding import Finding
-from assess.plant.summary.rows import Failure
+from assess.plant.summary.rows import ReportFailure
 from assess.support.errors import InputError
 from assess.support.plain_text import one_line
 
@@ -31,7 +31,7 @@ def serve() -> None:
                 gc.collect()
 
 
-def work(job: Job) -> Reply:
+def work(job: ReportJob) -> Reply:
     wanted: list[str] = []
 
     def fetch(name: str) -> bytes:
@@ -51,6 +51,8 @@ def work(job: Job) -> Reply:
 
         return Made(render_pdf(result), Finding.of(result), case.report.date)
     except InputError as error:
-        return Wanted(tuple(wanted)) if wanted else Failure(tuple(map(one_line, error.problems)), tag)
+        return FilesWanted(tuple(wanted)) if wanted else ReportFailure(tuple(map(one_line, error.problems)), tag)
     except Exception as error:  # an internal error in one case must not stop the others
-        return Failure((one_line(f"{job.name}: internal error: {type(error).__name__}: {error}"),), tag, internal=True)
+        return ReportFailure(
+            (one_line(f"{job.name}: internal error: {type(error).__name__}: {error}"),), tag, internal=True
+        )
