@@ -159,3 +159,19 @@ def test_a_crack_at_one_edge_does_not_account_for_an_earlier_one_at_the_other():
     earlier = {"inspection.earlier": [{"date": "2025-12-01", "flaws": [crack | {"edge": "right"}]}]}
     assert "flaw-moved" in doubts(assessed(PLATE, earlier | {"flaws": [crack]}))
     assert "flaw-moved" not in doubts(assessed(PLATE, earlier | {"flaws": [crack | {"edge": "right"}]}))
+
+
+def test_a_search_goes_on_when_the_last_flaw_of_one_type_has_left_its_batch():
+    """The embedded flaws outlive the period, and those that have become surface flaws have fewer points."""
+    flaw = {"type": "embedded", "height": "2.17 mm", "length": "7.09 mm", "ligament": "9.93 mm"}
+    loading = {"max_membrane_stress": "-42 MPa", "max_bending_stress": "-22.7 MPa", "stress_ratio": -1}
+    changes = {
+        "flaws": [flaw],
+        "inspection.sizing_error": {"depth": "1 mm", "length": "3 mm"},
+        "loading": loading | {"residual_stress": "150 MPa"},
+        "growth.law": {"kind": "bs7910_steel_air"},
+        "service.required_cycles": 1e5,
+    }
+    size = [it for it in assessed_in_full(PLATE, changes).tolerable_flaws.sizes if it.for_period][-1]
+    largest = flaw | {"height": f"{size.for_period} mm", "length": f"{size.length} mm"}
+    assert assessed(PLATE, changes | {"flaws": [largest]}).verdict == "pass"

@@ -260,12 +260,14 @@ class _Run:
         if not done.any():
             return
         self.lives[self.ids[done]], self.endings[self.ids[done]] = self.cycles[done], ending[done]
-        kept = np.flatnonzero(~done)
+        kept, groups = np.flatnonzero(~done), len(self.flaws.groups)
         self.model, self.flaws = self.model.take(kept), self.flaws.take(kept)
         self.ids, self.cycles, self.size = self.ids[kept], self.cycles[kept], self.size[kept]
         self.retries, self.at_jump = self.retries[kept], self.at_jump[kept]
         self.slope, self.bounds = self.slope.take(kept, axis=1), self.bounds.take(kept, axis=1)
         self.jumps_passed = self.jumps_passed.take(kept, axis=2)
+        if self.watches_jumps and kept.size and len(self.flaws.groups) < groups:  # those left may have fewer points
+            self.jumps_passed = CyclesAtFlaws.of(self.model, self.flaws).jumps_passed
 
     def _note_moment(self) -> None:
         if self.ids[0] == 0:
