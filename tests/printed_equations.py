@@ -95,10 +95,32 @@ def printed_number(text):
     return 0 if text == "–" else float(digits)
 
 
+def table_in(check, caption):
+    return next(table for table in check.tables if table.caption.startswith(caption))
+
+
+def rows_of_growth(check):
+    table = table_in(check, "Growth of")
+    return [dict(zip(table.headings, map(printed_number, row), strict=True)) for row in table.rows]
+
+
+def worked_rates(check):
+    """Of the whole depth and length: the last rate that the working gives under the heading of each."""
+    rates, size = {}, None
+    for step in check.steps:
+        if heading := re.match(r"For the (depth|length), at", step.text):
+            size = heading[1]
+            rates.setdefault(size, 0)
+        elif mean := re.search(r"the mean rate here is (\S+)", step.text):
+            rates[size] = printed_number(mean[1])
+        elif step.sides and step.sides[0] in ("da/dN", "dc/dN", rf"v_\mathrm{{{size}}}"):
+            rates[size] = value(step.sides[-1])
+    return rates
+
+
 def life_by_hand(check):
     """From the printed sizes and rates of the table of growth, as the working says to do it."""
-    table = next(table for table in check.tables if table.caption.startswith("Growth of the governing flaw"))
-    rows = [dict(zip(table.headings, map(printed_number, row), strict=True)) for row in table.rows]
+    rows = rows_of_growth(check)
     life = 0
     for first, second in pairwise(rows):
         if first["Cycles"] != second["Cycles"]:  # else it is a merge or a change of type

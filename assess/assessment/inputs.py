@@ -6,13 +6,15 @@ from collections.abc import Iterator, Sequence
 from typing import Literal
 
 from assess.case.common import Case
+from assess.case.cracked.flaws import SIZE_KEYS, Flaw
+from assess.case.cracked.inspection import FlawInspection
 from assess.case.fields import Reading, Speed
 from assess.case.labels import block_of, choice_in_words, in_words, is_choice
 from assess.case.section import Section
 from assess.reading import units
 from assess.reading.numbers import split_number
 from assess.result import Input, Table
-from assess.support.notation import ZERO_CELSIUS, amount, long_date
+from assess.support.notation import ZERO_CELSIUS, amount, in_natural_unit, long_date, with_unit_signs
 
 PRINTED_ELSEWHERE = {"format", "kind", "report", "asset", "assumed", "sources", "notes"} | {
     f"inspection.{name}" for name in ("date", "method", "record", "findings", "attachments")
@@ -20,6 +22,8 @@ PRINTED_ELSEWHERE = {"format", "kind", "report", "asset", "assumed", "sources", 
 _HEADING_FOR = {"orientation": "flaws", "design_load": "loading", "measured_cycles": "loading"}
 """The block with which a key of the top level belongs."""
 _DIGITS = 6
+_SHORTEST_IN_YEARS = 0.25
+_MOST_FLAWS_LISTED = 6
 
 
 def listing(case: Case) -> tuple[tuple[Input, ...], tuple[Table, ...]]:
@@ -42,11 +46,21 @@ class _Listing:
         """The entries of `assumed` and `sources` that have found a place."""
 
     def everything(self) -> list[Input | Table]:
-        found = list(self._walk(self._case, ""))
+        found = [*self._walk(self._case, ""), *self._earlier_inspections()]
         for block in ("assumed", "sources"):
             unplaced = (key for key in getattr(self._case, block) if (block, key) not in self._printed)
             found += [self._input(key, used="") for key in unplaced]
         return found
+
+    def _earlier_inspections(self) -> Iterator[Table]:
+        """Those that no key of the case shows, since they come from a dated table or from an earlier report."""
+        inspection = self._case.inspection
+        if not isinstance(inspection, FlawInspection):
+            return
+        typed = {entry.date for entry in inspection.earlier if entry.flaws is not None}
+        if rows := [(long_date(it.date), _measured(it.flaws)) for it in inspection.past if it.date not in typed]:
+            caption = "Earlier inspections that come from the dates in the table of flaws, or from an earlier report."
+            yield Table.of(caption, ("Inspected", "Flaws as measured"), rows)
 
     def _walk(self, section: Section, prefix: str) -> Iterator[Input | Table]:
         for name, field in type(section).model_fields.items():
@@ -72,7 +86,7 @@ class _Listing:
                     _printed(section, name),
                     typed=_typed(value) if is_given else origin,
                     symbol=section.symbol_of(name),
-                    converted_from=_typed(value) if is_given and _was_converted(value) else "",
+                    converted_from=with_unit_signs(_typed(value)) if is_given and _was_converted(value) else "",
                     default="" if is_given else origin[:1].upper() + origin[1:] or "Default",
                 )
 
@@ -127,24 +141,34 @@ class _Listing:
         return notes[nearest]
 
 
+def _measured(flaws: Sequence[Flaw]) -> str:
+    if not 0 < len(flaws) <= _MOST_FLAWS_LISTED:
+        return f"{len(flaws) or 'none'} found"
+    sizes = ([f"{key} {amount(size, 'mm')}" for key in SIZE_KEYS if (size := getattr(it, key))] for it in flaws)
+    return "; ".join(f"{it.id or 'Unnamed'}: {', '.join(size)}" for it, size in zip(flaws, sizes, strict=True))
+
+
 def _cell(entry: Section, name: str) -> str:
     value = getattr(entry, name)
     if value is None:
         return "–"
-    return _printed(entry, name) + (f" ({_typed(value)})" if _was_converted(value) else "")
+    return _printed(entry, name) + (f" ({with_unit_signs(_typed(value))})" if _was_converted(value) else "")
 
 
 def _printed(section: Section, name: str) -> str:
     value = getattr(section, name)
     if isinstance(value, str) and is_choice(type(section).model_fields[name]):
         return choice_in_words(value)
-    return _used(value)
+    return with_unit_signs(value) if isinstance(value, str) and name.endswith("unit") else _used(value)
 
 
 def _number(reading: Reading) -> tuple[float, str]:
     """In the report's units."""
     if reading.quantity == units.TEMPERATURE:
         return round(reading - ZERO_CELSIUS, 6), "°C"
+    if reading.quantity == units.PERIOD and 0 < reading < _SHORTEST_IN_YEARS:
+        span, unit = in_natural_unit(reading)
+        return span, unit if math.isclose(span, 1) else f"{unit}s"
     return reading, reading.quantity.symbol if reading.quantity else ""
 
 

@@ -12,6 +12,7 @@ from assess.support.notation import amount, listed, tex
 _SUM, _PRODUCT, _POWER, _ATOM = range(4)
 """How tightly each form binds, which decides where brackets are needed."""
 _FUNCTIONS = {"log": r"\ln"} | {name: f"\\{name}" for name in ("sin", "cos", "tan", "tanh", "exp", "arcsin", "arccos")}
+ROUNDED_DOWN = "Page one and the tables round it down, to three digits."
 
 
 class Working:
@@ -20,6 +21,7 @@ class Working:
     def __init__(self) -> None:
         self._shown: set[tuple[str, float]] = set()
         self._explained: set[tuple[str, str]] = set()
+        self._formulae: dict[str, set[str]] = {}
 
     def steps(self, *results: Number) -> Iterator[Step]:
         for result in results:
@@ -27,9 +29,23 @@ class Working:
             if inputs := [f"{it.symbol}\u00a0=\u00a0{amount(it.value, it.unit)}" for it in new if not it.operands]:
                 yield Step.of(f"With {listed(sorted(inputs, key=str.casefold))}:")
             for term in (it for it in new if it.operands):
-                is_repeat = (term.symbol, term.meaning) in self._explained
-                self._explained.add((term.symbol, term.meaning))
-                yield Step.of("" if is_repeat else term.meaning, *_sides(term))
+                yield self._step(term, _sides(term))
+
+    def further_formulae(self, result: Number) -> Iterator[Step]:
+        """In symbols alone, those behind this result that have not been printed."""
+        for term in (it for it in Working()._not_yet_shown(result) if it.operands):
+            formula = _written(term.operands[0], numbers=False)[0]
+            if formula not in self._formulae.get(term.symbol, ()):
+                yield self._step(term, (symbol_in_tex(term.symbol), formula))
+
+    def has_formula_for(self, symbol: str) -> bool:
+        return symbol in self._formulae
+
+    def _step(self, term: Term, sides: tuple[str, ...]) -> Step:
+        is_repeat = (term.symbol, term.meaning) in self._explained
+        self._explained.add((term.symbol, term.meaning))
+        self._formulae.setdefault(term.symbol, set()).add(sides[1])
+        return Step.of("" if is_repeat else term.meaning, *sides)
 
     def _not_yet_shown(self, term: Number) -> Iterator[Term]:
         if not isinstance(term, Term) or (term.symbol, term.value) in self._shown:

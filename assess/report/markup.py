@@ -38,7 +38,7 @@ def limits_not_yet_shown(check: CheckResult, checks: Sequence[CheckResult]) -> l
 
 def printed(value: Value) -> str:
     if isinstance(value.value, str):
-        return value.value.replace("_", " ")
+        return notation.with_unit_signs(value.value).replace("_", " ")
     return notation.amount(value.number, unit_symbol(value.unit), 3 if value.is_capacity else 4, down=value.is_capacity)
 
 

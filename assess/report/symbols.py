@@ -65,9 +65,11 @@ _CRACKED_WALL = {
     "B": Meaning("Bending stress on the ligament", "MPa"),
     "c_e": Meaning("Half-length of the through crack with the same K", "mm"),
     "C_v": Meaning("Charpy energy", "J"),
+    "dc/dN": Meaning("Growth of one tip along the wall in one cycle", "mm/cycle"),
     "D": Meaning("Share of the bending strength that the ligament keeps"),
     "e": Meaning("Offset between the plates", "mm"),
     "f": Meaning("Height of the failure assessment curve"),
+    "f_t": Meaning("Measured growth rate over that of the model"),
     "F": Meaning("Reserve factor on the applied loads"),
     "F_0": Meaning("Common part of Tada's factors"),
     "F_a": Meaning("Axial force", "MN"),
@@ -108,7 +110,7 @@ _CRACKED_WALL = {
     "M_ti": Meaning("Bulging factor, on the inner radius"),
     "n_h": Meaning("Strain-hardening exponent"),
     "ΔN": Meaning("Cycles between two rows of the growth table", "cycles"),
-    "N_hand": Meaning("Life summed from the growth table", "cycles"),
+    "N_hand": Meaning("Cycles summed from the growth table", "cycles"),
     "p": Meaning("Ligament between an embedded flaw and the nearer face", "mm"),
     "P": Meaning("Internal pressure", "MPa"),
     "R_i": Meaning("Inner radius", "mm"),
@@ -136,6 +138,8 @@ _CRACKED_WALL = {
     "v_2": Meaning("Rate of growth in the next row", "mm/cycle"),
     "v_A": Meaning("Rate at the lower of two points of the law's table", "mm/cycle"),
     "v_B": Meaning("Rate at the higher of those points", "mm/cycle"),
+    "v_depth": Meaning("Rate of growth of the whole depth", "mm/cycle"),
+    "v_length": Meaning("Rate of growth of the whole length", "mm/cycle"),
     "x_w": Meaning("Share of the width that is cracked"),
     "y": Meaning("Height of the peaking", "mm"),
     "y_c": Meaning("A corner flaw's smaller size over the thickness"),
@@ -263,14 +267,15 @@ _PROBABILITY = {
 }
 
 _TREND = {
-    "f": Meaning("Measured growth rate over that of the model"),
+    "n_y": Meaning("Cycles a year"),
+    "t_y": Meaning("Time between the inspections", "years"),
     "N_model": Meaning("Cycles that the model needs for the measured growth", "cycles"),
     "N_passed": Meaning("Cycles between the inspections", "cycles"),
 }
 
 METHODS = (
     Method("Any check", (), _ANY_CHECK),
-    Method("Cracked walls", ("fracture", "threshold", "growth"), _CRACKED_WALL | _LOAD_RANGES),
+    Method("Cracked walls", ("fracture", "threshold", "growth", "trend"), _CRACKED_WALL | _LOAD_RANGES),
     Method("The threshold check", ("threshold",), {"n": Meaning("Safety factor on the stress range")}),
     Method("The probability of failure", ("probability",), _PROBABILITY),
     Method("The trend", ("trend",), _TREND),

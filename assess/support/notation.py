@@ -1,6 +1,7 @@
 """Numbers, dates and lists as a report prints them."""
 
 import math
+import re
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
@@ -105,12 +106,26 @@ def time_span(years: float, *, down: bool = False) -> str:
     >>> [time_span(days / DAYS_PER_YEAR).split() for days in (1, 10 / 1440)]
     [['1', 'day'], ['10', 'minutes']]
     """
-    seconds = years * SECONDS_PER_YEAR
-    unit = next(
-        (name for name, size in _SECONDS_IN.items() if seconds >= (1 - 1e-9 if down else 0.9995) * size), "second"
-    )
-    count = number(seconds / _SECONDS_IN[unit], 3, down=down)
+    span, unit = in_natural_unit(years, 1 - 1e-9 if down else 0.9995)
+    count = number(span, 3, down=down)
     return f"{count}\u00a0{unit}{'' if count == '1' else 's'}"
+
+
+def in_natural_unit(years: float, least: float = 1 - 1e-9) -> tuple[float, str]:
+    """A time, in the largest unit of which it is at least `least`."""
+    seconds = years * SECONDS_PER_YEAR
+    unit = next((name for name, size in _SECONDS_IN.items() if seconds >= least * size), "second")
+    return seconds / _SECONDS_IN[unit], unit
+
+
+def with_unit_signs(typed: str) -> str:
+    """A unit, or an amount, with the signs of print for those of a keyboard.
+
+    >>> with_unit_signs("120 MPa*m^0.5"), with_unit_signs("kN*m"), with_unit_signs("N/mm^2")
+    ('120 MPa√m', 'kN·m', 'N/mm²')
+    """
+    typed = re.sub(r"[* ]?\b(mm|m|in)\^0\.5\b", r"√\1", typed.replace("**", "^"))
+    return re.sub(r"\^(-?\d+)(?![.\d/])", lambda it: it[1].translate(_SUPERSCRIPTS), typed).replace("*", "·")
 
 
 def celsius(kelvin: float) -> str:

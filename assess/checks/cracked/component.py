@@ -57,7 +57,8 @@ def remarks(study: CrackedStudy, outcome: Outcome[CrackedStudy]) -> Remarks:
 
 def about_the_flaws(study: CrackedStudy, outcome: Outcome[CrackedStudy], loads: Sequence[LoadRange]) -> Remarks:
     """What is said of any cracked wall, whatever loads it. `loads` are in the plant's own terms."""
-    tolerable = tolerable_flaws(study, outcome, found.governing_parts(study, outcome))
+    governing = found.governing_parts(study, outcome)
+    tolerable = tolerable_flaws(study, outcome, governing)
     residual, may_overturn = _residual_warning(study, outcome)
     return Remarks(
         found=[found.line(study, outcome)],
@@ -65,7 +66,7 @@ def about_the_flaws(study: CrackedStudy, outcome: Outcome[CrackedStudy], loads: 
         serious_warnings=[residual] * may_overturn + list(_closing_warning(study)),
         warnings=[residual, *_warnings(study)],
         assumptions=list(assumptions(study)),
-        sketches=[sketch.section(study)],
+        sketches=[sketch.section(study, governing)],
         sensitivity=tornado(study, outcome),
         ranked_flaws=found.ranked(study, outcome),
         tolerable_flaws=tolerable,

@@ -12,6 +12,7 @@ from assess.checks.cracked.growth.path import GrowthPath
 from assess.checks.cracked.study import CrackedStudy
 from assess.mechanics.flaws.batch import Flaws
 from assess.mechanics.geometry.walls import Wall
+from assess.mechanics.numerics.formula import Number
 from assess.mechanics.solutions.by_geometry import one_flaw
 from assess.result.figure import Dimension, Drawing, Note, Part, Point, Shape, rectangle
 from assess.support.notation import amount, number
@@ -56,9 +57,12 @@ class View:
             points = np.column_stack([self.x(along.clip(self.start, self.end)), down.clip(self.top, self.bottom)])
             yield Shape(points=points.round(3).tolist(), style=style)
 
-    def bottom_edge(self, text: str) -> Dimension:
+    def bottom_edge(self, text: str, clear_of: float = 0) -> Dimension:
         return Dimension(
-            start=(self.x(self.start), self.bottom), end=(self.x(self.end), self.bottom), offset=3.5, text=text
+            start=(self.x(self.start), self.bottom),
+            end=(self.x(self.end), self.bottom),
+            offset=3.5 + clear_of,
+            text=text,
         )
 
     def right_edge(self) -> Dimension:
@@ -75,43 +79,49 @@ def _around(wall: Wall, flaws: Flaws, margin: float) -> tuple[float, float]:
     return max(float(start - margin), wall.edges[0]), min(float(end + margin), wall.edges[1])
 
 
-def section(study: CrackedStudy) -> Drawing:
-    """A long stretch is cut into strips, so that its flaws can be seen at true proportions."""
+def section(study: CrackedStudy, governing: list[int]) -> Drawing:
+    """A long stretch is cut into strips, so that its flaws can be seen at true proportions.
+
+    The first of the `governing` flaws is enlarged, or else the largest.
+    """
     wall, flaws, words = study.model.wall, study.measured, study.case.section_words
     first, last = wall.edges if words.has_edges else _around(wall, flaws, margin=4)
     count = min(math.ceil((last - first) / wall.thickness / STRIP_PROPORTION), MOST_STRIPS) if len(study.ids) > 3 else 1
     parts: list[Part] = []
-    bottom, named = -4.0, 0
+    bottom, named, below = -4.0, 0, 0.0
     for start, end in pairwise(np.linspace(first, last, count + 1).tolist()):
-        labels = list(_labels(View(wall, start, end, top=0), study))
-        rows = 1 + max((row for row, _, _ in labels), default=0)
-        view = View(wall, start, end, top=bottom + 6 + LABEL_ROW * rows)
+        front, back = (list(_labels(View(wall, start, end, top=0), study, on_back=it)) for it in (False, True))
+        above, below = (LABEL_ROW * (1 + max((row for row, _, _ in it), default=-1)) for it in (front, back))
+        view = View(wall, start, end, top=bottom + 6 + max(above, LABEL_ROW))
         parts += [view.metal(), *view.fronts(flaws, "flaw")]
-        parts += [Note(at=(x, view.top - 1.2 - LABEL_ROW * row), text=name) for row, x, name in labels]
+        parts += [Note(at=(x, view.top - 1.2 - LABEL_ROW * row), text=name) for row, x, name in front]
+        parts += [Note(at=(x, view.bottom + LABEL_ROW * (row + 1)), text=name) for row, x, name in back]
         if count > 1:
             span = f"{number(start)}–{number(end)}"
             parts.append(Note(at=(view.x(end) + 2, (view.top + view.bottom) / 2 + 1), text=span, anchor="start"))
-        bottom, named = view.bottom - 4, named + len(labels)
+        bottom, named = view.bottom + below - 4, named + len(front) + len(back)
     if count == 1 and words.has_edges:
-        parts += [view.right_edge(), view.bottom_edge(words.size)]
+        parts += [view.right_edge(), view.bottom_edge(words.size, clear_of=below)]
     else:
         parts += [view.right_edge()] if count == 1 else []
         text = words.size if count == 1 else f"{words.size}, t = {amount(wall.thickness, 'mm')}"
-        parts.append(Note(at=(LEFT + ACROSS / 2, view.bottom + 5), text=text))
+        parts.append(Note(at=(LEFT + ACROSS / 2, view.bottom + below + 5), text=text))
 
-    largest = int((flaws.depth * flaws.length).argmax())
-    detail, bottom = enlarged(study, largest, view.bottom + 18)
+    shown = governing[0] if governing else int((flaws.depth * flaws.length).argmax())
+    detail, bottom = enlarged(study, shown, view.bottom + below + 18)
     strips = f", in {count} strips with their places in mm" if count > 1 else ""
-    caption = f"{words.title} with the flaws as measured, to scale{strips}. {study.ids[largest]} is enlarged below."
+    caption = f"{words.title} with the flaws as measured, to scale{strips}. {study.ids[shown]} is enlarged below."
     if named < len(study.ids):
         caption += " Flaws are named where there is room, the largest first."
     return Drawing.of(caption, bottom + 1, *parts, *detail)
 
 
-def _labels(view: View, study: CrackedStudy) -> Iterator[tuple[int, float, str]]:
-    """The row and place of each name that fits without touching another."""
+def _labels(view: View, study: CrackedStudy, *, on_back: bool) -> Iterator[tuple[int, float, str]]:
+    """The row and place of each name on one face that fits without touching another."""
     flaws, taken = study.measured, list[list[tuple[float, float]]]([[], []])
     for index in np.argsort(-flaws.depth[:, 0] * flaws.length[:, 0], kind="stable"):
+        if flaws.on_back[index, 0] != on_back:
+            continue
         name = study.ids[index]
         centre = float(flaws.centre[index, 0]) if flaws.edges[index, 0] < 2 else (view.start + view.end) / 2
         half = LETTER_WIDTH * sum(1 if c.isascii() else 2 for c in name) / 2 + 0.6
@@ -124,7 +134,7 @@ def _labels(view: View, study: CrackedStudy) -> Iterator[tuple[int, float, str]]
 
 
 def enlarged(study: CrackedStudy, row: int, top: float) -> tuple[list[Part], float]:
-    """One flaw with its sizes, drawn with its own face uppermost."""
+    """One flaw with its sizes, the same way up as in the section."""
     wall, flaw = study.model.wall, study.measured.alone(row)
     geometry = one_flaw(wall, flaw, 0)
     near, far, centre = (float(it.item()) for it in (flaw.near, flaw.far, flaw.centre))
@@ -133,13 +143,19 @@ def enlarged(study: CrackedStudy, row: int, top: float) -> tuple[list[Part], flo
     across, bottom = scale * half_length, top + scale * far + (0 if geometry.faces == 2 else 4)
     free_left, free_right = (bool(it.item()) for it in flaw.free_tips(wall))
     left, right = middle - across - 12 * free_left, middle + across + 12 * free_right
+    on_back = bool(flaw.on_back.item())
+
+    def down(y: Number) -> Number:
+        """From the drawing with the flaw's own face uppermost."""
+        return top + bottom - y if on_back else y
+
     along, below = geometry.outline().T
-    outline = np.column_stack([(middle + scale * (along - centre)).clip(left, right), top + scale * below])
-    face = wall.faces[int(flaw.on_back.item())]
+    outline = np.column_stack([(middle + scale * (along - centre)).clip(left, right), down(top + scale * below)])
+    metal = [(x, down(y)) for x, y in _piece(left, top, right, bottom, torn=geometry.faces < 2)]
     parts: list[Part] = [
-        Shape(points=_piece(left, top, right, bottom, torn=geometry.faces < 2), style="metal"),
+        Shape(points=metal, style="metal"),
         Note(at=(left - 2, top + 2.5), text="Enlarged,", anchor="end"),
-        Note(at=(left - 2, top + 6), text=f"{face} up", anchor="end"),
+        Note(at=(left - 2, top + 6), text=f"{wall.faces[on_back]} {'down' if on_back else 'up'}", anchor="end"),
         Shape(points=outline.round(3).tolist(), style="flaw"),
     ]
     for size in geometry.sizes:
@@ -147,12 +163,13 @@ def enlarged(study: CrackedStudy, row: int, top: float) -> tuple[list[Part], flo
         if size.extent == "length":
             placed = study.case.section_words.has_edges and not geometry.edges
             text += f", centred {amount(centre, 'mm')} from the left edge" * placed
-            parts.append(Dimension(start=(middle - across, top), end=(middle + across, top), offset=-3.5, text=text))
+            ends = (middle - across, down(top)), (middle + across, down(top))
+            parts.append(Dimension(start=ends[0], end=ends[1], offset=3.5 if on_back else -3.5, text=text))
         else:
-            upper, lower = (top + scale * it for it in ((near, far) if size.extent == "depth" else (0, near)))
-            parts.append(Shape(points=((middle, lower), (right, lower)), style="hidden"))
-            parts.append(Dimension(start=(right, upper), end=(right, lower), offset=2.5, text=text))
-    return parts, bottom
+            outer, inner = (down(top + scale * it) for it in ((near, far) if size.extent == "depth" else (0, near)))
+            parts.append(Shape(points=((middle, inner), (right, inner)), style="hidden"))
+            parts.append(Dimension(start=(right, outer), end=(right, inner), offset=2.5, text=text))
+    return parts, bottom + 7 * on_back
 
 
 def _piece(left: float, top: float, right: float, bottom: float, *, torn: bool) -> list[Point]:

@@ -1,13 +1,20 @@
 """Words and figures that several of the checks share."""
 
+import math
 from collections.abc import Iterator
+from functools import cache
+
+import numpy as np
 
 from assess.checks.cracked.study import CrackedStudy
 from assess.mechanics import references as literature
+from assess.mechanics.cracked_wall import CrackedWall
+from assess.mechanics.flaws import interaction
 from assess.mechanics.flaws.batch import Flaws
+from assess.mechanics.fracture.points import curve_of
 from assess.mechanics.geometry.walls import CylindricalWall
 from assess.result.figure import Figure
-from assess.support.notation import amount, number, with_article
+from assess.support.notation import amount, listed, number, with_article
 
 _EXTENTS = {"depth": "deep", "length": "long"}
 
@@ -63,6 +70,30 @@ def subject(study: CrackedStudy, name: str) -> str:
     if not study.is_measured:
         return f"The {name} flaw"
     return f"Flaw {name}" if name in study.ids else f"The merged flaw {name}"
+
+
+def is_at_drop(model: CrackedWall, lr: float) -> bool:
+    """Whether the assessment curve falls straight down at this Lr, as it does at yield for a plateau."""
+    curve = curve_of(model)
+    return math.isclose(lr, 1, rel_tol=1e-4) and bool(curve.height(1.0) < 0.999 * curve.height(1 - 1e-9))
+
+
+def part_of_curve(model: CrackedWall, lr: float) -> str:
+    """That on which a point with this Lr leaves the safe area."""
+    if math.isclose(lr, curve_of(model).cut_off, rel_tol=1e-4):
+        return "the end of the assessment curve at L_max"
+    return "the vertical drop of the assessment curve at yield" if is_at_drop(model, lr) else "the assessment curve"
+
+
+@cache
+def magnification_by_a_neighbour() -> str:
+    gaps = np.array([3, 2, 1, 0.5, 0.2, 0.1, interaction.LEAST_GAP])
+    factors, _ = interaction.facing_tips(np.ones_like(gaps), np.ones_like(gaps), gaps)
+    return (
+        "γ_n has no closed formula. It is the numerical solution for two circular cracks in one plane, each of radius "
+        f"√(a·c), or c if through the wall. For equal cracks it is {listed(map(number, factors))} at gaps of "
+        f"{listed(map(number, gaps))} radii. A narrower gap counts as the last."
+    )
 
 
 def history_figure(study: CrackedStudy) -> tuple[Figure, ...]:

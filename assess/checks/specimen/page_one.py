@@ -61,7 +61,7 @@ def actions(case: Specimen, governing: CheckResult) -> Iterator[Line]:
         yield Line.of(
             "Use",
             f"Use the law only for this material, at {listed(conditions)}.",
-            "It is printed ready to paste into the case of a cracked component.",
-            see="check-growth_fit",
+            "It is set out as an input for the assessment of a cracked component.",
+            see="paste-growth_fit" if governing.paste else "check-growth_fit",
         )
     yield Line.of("Limits", NOT_PLANT)

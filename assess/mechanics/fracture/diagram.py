@@ -42,15 +42,15 @@ class Curve:
 
     def _up_to_yield(self, Lr: Number) -> Number:
         if self.yield_plateau is not None:
-            return self._with_plateau(Lr) if self.yield_plateau else self._without_plateau(Lr)
-        with_plateau, without = self._with_plateau(Lr), self._without_plateau(Lr)
+            return self.with_plateau(Lr) if self.yield_plateau else self._without_plateau(Lr)
+        with_plateau, without = self.with_plateau(Lr), self._without_plateau(Lr)
         return choose(with_plateau <= without, with_plateau, without)
 
     def _without_plateau(self, Lr: Number) -> Number:
         mu = named("μ", np.minimum(0.001 * self.E / self.Sy, 0.6))
         return (0.3 + 0.7 * np.exp(-mu * power(Lr, 6))) / np.sqrt(1 + Lr**2 / 2)
 
-    def _with_plateau(self, Lr: Number) -> Number:
+    def with_plateau(self, Lr: Number) -> Number:
         def at_yield() -> Number:
             strain = 1 + 0.0375 * kept_within(1 - self.Sy / 1000, least=0) * self.E / self.Sy
             lam = named("λ", strain, "The strain at the end of the yield plateau, over that at its start.")

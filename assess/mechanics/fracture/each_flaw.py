@@ -8,7 +8,7 @@ import numpy as np
 from assess.mechanics.cracked_wall import CrackedWall
 from assess.mechanics.flaws.batch import Flaws
 from assess.mechanics.fracture import points
-from assess.mechanics.fracture.diagram import fracture_ratio
+from assess.mechanics.fracture.diagram import Curve, fracture_ratio
 from assess.mechanics.geometry.base import K_UNIT, Point
 from assess.mechanics.numerics.formula import Number, given, named
 from assess.mechanics.solutions import intensity
@@ -61,10 +61,10 @@ class FlawOnDiagram:
             )
         return results
 
-    def working_on_the_curve(self, model: CrackedWall) -> list[Number]:
-        """As `working`, with the applied loads multiplied by the reserve factor."""
+    def on_the_curve(self, model: CrackedWall) -> tuple[CrackedWall, Self]:
+        """The model and this flaw, with the applied loads multiplied by the reserve factor."""
         model = replace(model, loading=replace(model.loading, peaks=model.loading.peaks * self.reserve_factor))
-        return self.of_each(model, self.flaws)[self.row].working(model)
+        return model, self.of_each(model, self.flaws)[self.row]
 
     def working(self, model: CrackedWall) -> list[Number]:
         """The same calculation in terms: Kp, Lr, Kr, and the curve's end and height."""
@@ -92,12 +92,22 @@ class FlawOnDiagram:
             if whole > Sref * (1 + 1e-9):
                 meaning = "The reference stress of the whole section, of which the flaws take the share α."
                 Sref = named("S_ref", whole, meaning, "MPa")
-        strengths = {"S_y": material.yield_strength, "S_u": material.tensile_strength, "E": material.elastic_modulus}
-        Sy, Su, E = (given(symbol, value, "MPa") for symbol, value in strengths.items())
-        curve = replace(points.curve_of(model), Sy=Sy, Su=Su, E=E)
-        Lr = named("L_r", Sref / Sy, "The load ratio.")
+        curve = _curve_in_terms(model)
+        Lr = named("L_r", Sref / curve.Sy, "The load ratio.")
         Kr = fracture_ratio(Kp, Ks, Lr, given("K_mat", material.toughness, K_UNIT))
         return [Kp, Lr, Kr, curve.cut_off, *([curve.height(Lr)] if Lr <= curve.cut_off else [])]
+
+
+def _curve_in_terms(model: CrackedWall) -> Curve:
+    material = model.material
+    strengths = {"S_y": material.yield_strength, "S_u": material.tensile_strength, "E": material.elastic_modulus}
+    Sy, Su, E = (given(symbol, value, "MPa") for symbol, value in strengths.items())
+    return replace(points.curve_of(model), Sy=Sy, Su=Su, E=E)
+
+
+def height_after_drop(model: CrackedWall) -> Number:
+    """f(1) for a steel with a yield plateau, as a term."""
+    return named("f(1)", _curve_in_terms(model).with_plateau(1.0), "The height after the drop.")
 
 
 def governing(results: list[FlawOnDiagram]) -> FlawOnDiagram:

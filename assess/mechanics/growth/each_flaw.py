@@ -70,15 +70,14 @@ class CycleAtPoint:
         return CycleK(k_range, given("K_max", self.of(k.k_max), K_UNIT), bool(self.of(k.residual_tension)))
 
     def _k_range(self, ranges: Array) -> Number:
-        model, unit = self.cycles.model, self.cycles.intensity
-        geometry = one_flaw(model.wall.for_working(), self.cycles.solutions.flaws, self.row)
-        values = zip(model.loading.modes, ranges.tolist(), strict=True)
-        loads = {mode: given(f"Δ{mode.symbol}", value, mode.unit) if value else 0.0 for mode, value in values}
-        k = k_applied(model.loading, geometry, self.point, loads)
-        if unit.magnification is not None and (magnification := self.of(unit.magnification)) > 1:
-            k = given("γ_n", magnification) * k
-        meaning = f"The range of K at the {self.point.label}."
-        return named("ΔK", abs(k) if k < 0 else k, meaning, K_UNIT)
+        flaws = self.cycles.solutions.flaws
+        return k_range_term(self.cycles.model, flaws, self.row, self.point, ranges, self.magnification)
+
+    @property
+    def magnification(self) -> float:
+        """By a neighbour."""
+        magnification = self.cycles.intensity.magnification
+        return 1.0 if magnification is None else self.of(magnification)
 
     def threshold_working(self) -> Number:
         cycles, threshold = self.cycles, self.cycles.model.growth.threshold
@@ -96,6 +95,19 @@ class CycleAtPoint:
     @property
     def threshold_k(self) -> float:
         return self.fatigue_limit * float(root_pi(self.of(self.cycles.small_crack.half_length)))
+
+
+def k_range_term(
+    model: CrackedWall, flaws: Flaws, row: int, point: Point, ranges: Array, magnification: float = 1.0
+) -> Number:
+    """ΔK as a term, from the range of each of the loading's modes."""
+    geometry = one_flaw(model.wall.for_working(), flaws, row)
+    values = zip(model.loading.modes, ranges.tolist(), strict=True)
+    loads = {mode: given(f"Δ{mode.symbol}", value, mode.unit) if value else 0.0 for mode, value in values}
+    k = k_applied(model.loading, geometry, point, loads)
+    if magnification > 1:
+        k = given("γ_n", magnification) * k
+    return named("ΔK", abs(k) if k < 0 else k, f"The range of K at the {point.label}.", K_UNIT)
 
 
 def threshold_utilisations(model: CrackedWall, flaws: Flaws) -> Array:

@@ -1,7 +1,7 @@
 """How much faster than its model a flaw must have grown, to reach a measured size in the time that it had."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -24,34 +24,43 @@ class Period:
     cycles: float
 
 
-def rate_ratio(periods: Sequence[Period], flaw: Flaws, extent: str, size: float) -> float:
+@dataclass(frozen=True)
+class Hindcast:
+    ratio: float
+    """Of the measured rate to the model's. It is infinite where no factor would do."""
+    lives: integration.Lives | None = None
+    """The model's growth up to the measured size, where the loads never changed."""
+
+
+def hindcast(periods: Sequence[Period], flaw: Flaws, extent: str, size: float) -> Hindcast:
     """The factor on the growth rate that brings the `depth` or `length` to this size just as the last period ends.
 
-    Under one set of loads it is the cycles needed over the cycles passed. It is infinite where no factor would do.
+    Under one set of loads it is the cycles needed over the cycles passed.
     """
     stop = {"stop_depth": math.inf, "stop_length": math.inf, f"stop_{extent}": size * JUST_UNDER}
     periods = [replace(it, model=replace(it.model, growth=replace(it.model.growth, **stop))) for it in periods]  # type: ignore[arg-type]
 
-    def periods_needed(factor: float) -> float:
-        for index, (lives, cycles) in enumerate(_runs(periods, flaw, factor)):
+    def periods_needed(runs: Iterable[tuple[integration.Lives, float]]) -> float:
+        for index, (lives, cycles) in enumerate(runs):
             reached = getattr(lives.path.flaws, extent)[0, -1] >= size * JUST_UNDER and not lives.outside_at_start[0]
             if reached and (lives.cycles[0] <= cycles or index == len(periods) - 1):
                 return index + float(lives.path.cycles[-1]) / cycles
         return math.inf
 
     if len(periods) == 1:
-        return periods_needed(1.0)
+        run = next(_runs(periods, flaw, 1.0))
+        return Hindcast(periods_needed([run]), run[0])
 
     def shortfall(log_factor: float) -> float:
-        return 0.5 - len(periods) / (periods_needed(math.exp(log_factor)) + len(periods))
+        return 0.5 - len(periods) / (periods_needed(_runs(periods, flaw, math.exp(log_factor))) + len(periods))
 
     if shortfall(math.log(SLOWEST)) <= 0:
-        return 0.0
+        return Hindcast(0.0)
     if shortfall(math.log(FASTEST)) > 0:
-        return math.inf
+        return Hindcast(math.inf)
     from scipy.optimize import brentq  # slow to import, and only loads that changed between inspections need it
 
-    return math.exp(brentq(shortfall, math.log(SLOWEST), math.log(FASTEST), xtol=1e-6))
+    return Hindcast(math.exp(brentq(shortfall, math.log(SLOWEST), math.log(FASTEST), xtol=1e-6)))
 
 
 def prediction(periods: Sequence[Period], flaw: Flaws, steps: int) -> Iterator[tuple[int, float, Flaws]]:

@@ -55,10 +55,8 @@ class WeldToe:
 
     def switch_depths(self, t: Number) -> dict[str, Number]:
         """By the symbol of each factor, the depth z at which it changes its formula."""
-        u, meaning = (
-            self._length_ratio(t),
-            "{} has the formula with the power −0.31 down to this z, and its other below.",
-        )
+        u = self._length_ratio(t)
+        meaning = "{} takes its formula with the power −0.31 where z is at most this, and its other formula deeper."
         return {
             "M_km": named("z_km", _membrane_switch(u) * t, meaning.format("M_km"), "mm"),
             "M_kb": named("z_kb", _bending_switch(u) * t, meaning.format("M_kb"), "mm"),

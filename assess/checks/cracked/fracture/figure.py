@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from assess.checks.cracked import wording
 from assess.checks.cracked.study import CrackedStudy
 from assess.mechanics.fracture.each_flaw import FlawOnDiagram, governing
 from assess.mechanics.fracture.points import DiagramPoints, curve_of
@@ -12,12 +13,16 @@ from assess.mechanics.solutions.by_geometry import Solutions
 from assess.result.figure import Axis, Look, Plot, Series
 
 MOST_NAMED = 5
+LABEL_ROOM = 0.08
+"""In Lr and in Kr. Points that are closer share one label."""
 
 
 def diagram(study: CrackedStudy, flaws: list[FlawOnDiagram]) -> Plot:
     curve = curve_of(study.model)
     lr = np.union1d(np.linspace(0, curve.cut_off, 120), [1 - 1e-9, 1])
     caption = "The failure assessment diagram. A flaw is stable while its point lies inside the curve."
+    if wording.is_at_drop(study.model, 1):
+        caption += " The curve drops at Lr = 1 to allow for a yield plateau."
     if (path := _path(study)) and len(study.model.loading.peaks) > 1:
         caption += " The path takes whichever load lies furthest out, which need not be that with the least reserve."
     return Plot.of(
@@ -35,9 +40,18 @@ def _as_inspected(study: CrackedStudy, flaws: list[FlawOnDiagram]) -> Iterator[S
     worst, few = governing(flaws), len(flaws) <= MOST_NAMED
     for label, look, unsafe in (("As inspected", Look.SECOND, False), ("Unsafe as inspected", Look.LIMIT, True)):
         if group := [it for it in flaws if (it.reserve_factor < 1) == unsafe]:
-            names = tuple(study.names(it.flaws)[it.row] if few or it is worst else "" for it in group)
+            names = _labels(group, [study.names(it.flaws)[it.row] if few or it is worst else "" for it in group])
             points = Series.of("mark", label, [it.lr for it in group], [it.kr for it in group], look)
             yield points.but(names=names, kind="mark" if few else "points")
+
+
+def _labels(flaws: list[FlawOnDiagram], names: list[str]) -> tuple[str, ...]:
+    shared: dict[int, list[str]] = {}
+    for index in sorted((n for n, name in enumerate(names) if name), key=lambda n: -flaws[n].kr):
+        flaw = flaws[index]
+        near = (n for n in shared if max(abs(flaws[n].lr - flaw.lr), abs(flaws[n].kr - flaw.kr)) < LABEL_ROOM)
+        shared.setdefault(next(near, index), []).append(names[index])
+    return tuple(", ".join(sorted(shared.get(index, ()))) for index in range(len(flaws)))
 
 
 def _path(study: CrackedStudy) -> list[Series]:

@@ -8,7 +8,6 @@ from itertools import pairwise
 import numpy as np
 
 from assess.checks.cracked.growth.path import GrowthPath
-from assess.checks.cracked.study import CrackedStudy
 from assess.checks.working import Working
 from assess.mechanics.geometry.base import Direction
 from assess.mechanics.growth.rates import CyclesAtFlaws
@@ -21,6 +20,8 @@ FEWEST_ROWS, MOST_ROWS = 8, 36
 MOMENTS_TRIED = 80
 ERROR_SOUGHT = 0.02
 """Of the life, with the errors of all the stages added by their magnitude."""
+INSTANT, SAME_SIZE = 1e-6, 1e-5
+"""Shares of the life and of a size. Like flaws merge a hair apart, which is no stage of growth."""
 
 
 @dataclass(frozen=True)
@@ -40,17 +41,28 @@ def _cycles_between(first: Number, second: Number, first_rate: Number, second_ra
 
 
 class GrowthByHand:
-    def __init__(self, study: CrackedStudy, path: GrowthPath) -> None:
-        self._study, self._life = study, path.life
+    def __init__(self, path: GrowthPath, per_year: float | None) -> None:
+        self._per_year, self._life = per_year, path.life
+        self._has_many_kinds = len(path.model.loading.spectra[0].typical.count) > 1
         has_changed = (np.diff(path.depth) != 0) | (np.diff(path.length) != 0)
         jumps = np.flatnonzero((np.diff(path.cycles) == 0) & has_changed)
         needed = np.unique(np.r_[path.moments(FEWEST_ROWS), jumps, jumps + 1])
         moments = np.union1d(path.moments(MOMENTS_TRIED), needed)
-        self._cycles, self._sizes = path.cycles[moments], list(_sizes(study, path, moments))
+        self._cycles, self._sizes = path.cycles[moments], list(_sizes(path, moments))
         self._rows: list[int] = np.searchsorted(moments, needed).tolist()
+        self._drop_repeated_rows()
         self._is_summed = 0 < path.life < math.inf
         while self._is_summed and len(self._rows) < MOST_ROWS and (row := self._row_most_needed()):
             self._rows = sorted([*self._rows, row])
+
+    def _drop_repeated_rows(self) -> None:
+        for start, end in pairwise(list(self._rows)):
+            same = all(math.isclose(it.values[start], it.values[end], rel_tol=SAME_SIZE) for it in self._sizes)
+            if same and self._cycles[end] - self._cycles[start] <= INSTANT * self._cycles[-1]:
+                self._cycles[(self._cycles > self._cycles[start]) & (self._cycles <= self._cycles[end])] = self._cycles[
+                    start
+                ]
+                self._rows.remove(end)
 
     def _size_used(self, start: int, end: int) -> _Size | None:
         """The first that grows in both rows, or else in either."""
@@ -90,7 +102,7 @@ class GrowthByHand:
         stages = [(start, end) for start, end in pairwise(self._rows) if self._cycles[end] > self._cycles[start]]
         which = "depth, or the length where the depth does not grow" if len(self._sizes) > 1 else self._sizes[0].name
         text = (
-            "The table of growth below repeats that calculation as the flaw grows. The cycles from one row to the next "
+            "The table of growth below gives the rates as the flaw grows. The cycles from one row to the next "
             f"are the growth divided by the mean of the two rates. Use the {which}."
         )
         if len(stages) < len(self._rows) - 1:
@@ -103,15 +115,10 @@ class GrowthByHand:
         yield from example
         total = sum(self._stage(*stage) for stage in stages)
         yield Step.of(
-            "The table's last column lists these stages. Their sum is the life by hand.",
+            "The table's last column lists these stages. Their sum is a check by hand.",
             r"N_\mathrm{hand}",
             r"\sum \Delta N",
             rf"{tex(total, 3)} \text{{ cycles}}",
-        )
-        yield Step.of(
-            "The assessment integrates every flaw together, in finer steps. Its life is the one that is used.",
-            "N",
-            rf"{tex(self._life)} \text{{ cycles}}",
         )
 
     def _first_stage(self, stages: list[tuple[int, int]]) -> Iterator[Step]:
@@ -123,13 +130,13 @@ class GrowthByHand:
                 yield from Working().steps(named("ΔN", _cycles_between(*sizes, *rates), meaning, "cycles"))
                 return
 
-    def table(self) -> Table:
-        def printed(values: Array, digits: int = 3) -> list[str]:
-            return [number(float(value), digits) if value > -np.inf else "–" for value in values[self._rows]]
+    def table(self, subject: str) -> Table:
+        def printed(values: Array, digits: int = 3, *, down: bool = False) -> list[str]:
+            return [number(float(it), digits, down=down) if it > -np.inf else "–" for it in values[self._rows]]
 
-        columns = {"Cycles": printed(self._cycles)}
-        if per_year := self._study.required.per_year:
-            columns["Years"] = printed(self._cycles / per_year)
+        columns = {"Cycles": printed(self._cycles, down=True)}
+        if self._per_year:
+            columns["Years"] = printed(self._cycles / self._per_year, down=True)
         for size in self._sizes:
             columns[f"{size.name.capitalize()} (mm)"] = printed(size.values, self._size_digits)
             columns[f"ΔK, {size.name}"] = printed(size.k_range)
@@ -137,17 +144,17 @@ class GrowthByHand:
         if self._is_summed:
             columns["ΔN by hand"] = ["–", *(number(self._stage(*stage), 3) for stage in pairwise(self._rows))]
         caption = (
-            "Growth of the governing flaw. ΔK is in MPa√m, at the faster tip. Each rate is in mm/cycle, and is that of "
+            f"Growth of {subject}. ΔK is in MPa√m, at the faster tip. Each rate is in mm/cycle, and is that of "
             "the whole size: where it grows at two tips, their rates are added."
         )
-        if len(self._study.cycles.count) > 1:
+        if self._has_many_kinds:
             caption += " ΔK is that of the largest cycle, and the rates are means over all cycles."
         return Table.of(caption, columns, zip(*columns.values(), strict=True))
 
 
-def _sizes(study: CrackedStudy, path: GrowthPath, moments: np.ndarray) -> Iterator[_Size]:
+def _sizes(path: GrowthPath, moments: np.ndarray) -> Iterator[_Size]:
     flaws, rows = path.flaws.take(moments), path.rows[moments]
-    cycles, at_each = CyclesAtFlaws.of(study.model, flaws), (..., rows, np.arange(len(moments)))
+    cycles, at_each = CyclesAtFlaws.of(path.model, flaws), (..., rows, np.arange(len(moments)))
     k_range = cycles.worst.k_range.max(axis=0)[at_each]
     far, left, right, near = cycles.rate_of_sides(with_near_side=True)[at_each]
     along = np.array(

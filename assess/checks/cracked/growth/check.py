@@ -103,10 +103,10 @@ def run(study: CrackedStudy) -> CheckResult:
     )
     if study.is_what_if:
         return judged
-    compared = comparisons.compare(study)
+    compared, (steps, tables) = comparisons.compare(study), working.of(study, path)
     return judged.but(
-        steps=(*working.steps(study, path), *(margin.steps() if margin else required.steps(path.life))),
-        tables=(*working.tables(study, path), *compared.tables),
+        steps=(*steps, *(margin.steps() if margin else required.steps(path.life))),
+        tables=(*tables, *compared.tables),
         figures=(*figures.loads(study), *figures.growth(study, path), *compared.figures),
         limits=(*method_limits, *_limits_along_the_path(study, path)),
         serious_warnings=(*_warnings(study, path, margin), *compared.warnings),

@@ -57,7 +57,7 @@ def _add(
             rows.append((label, "–", "–", "outside the limits as inspected"))
             continue
         paths[name] = path = GrowthPath(study, lives, model)
-        merges = [number(float(path.cycles[merge.moment]), 3) for merge in path.merges]
+        merges = [number(float(path.cycles[merge.moment]), 3, down=True) for merge in path.merges]
         first = "at the start" if path.flaws.alive[:, 0].sum() < len(study.ids) else next(iter(merges), "none")
         rows.append((label, first, number(path.life, 3, down=True), path.ending.name.lower().replace("_", " ")))
     headings = (what.capitalize(), "First merge (cycles)", "Life (cycles)", "Life ends by")

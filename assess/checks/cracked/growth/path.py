@@ -30,12 +30,14 @@ class Event:
 
     moment: int
     """The first moment after it."""
+    row: int
+    """Of the flaw that results."""
     what: str
 
 
 class GrowthPath:
     def __init__(self, study: CrackedStudy, lives: Lives | None = None, model: CrackedWall | None = None) -> None:
-        lives, self._study, self._model = lives or study.lives, study, model or study.model
+        lives, self._study, self.model = lives or study.lives, study, model or study.model
         self.life, self.ending = float(lives.cycles[0]), Ending(lives.ending[0])
         self.cycles, self.flaws = lives.path.cycles, lives.path.flaws
         self.at = lives.path.at
@@ -45,16 +47,19 @@ class GrowthPath:
         rank = last.depth * last.length * last.alive
         if self.ending != Ending.NO_GROWTH:
             # Where the whole section ends the life, all flaws tie, and the largest is named.
-            excess = endings.excess(self._model, last)[self.ending]
+            excess = endings.excess(self.model, last)[self.ending]
             rank = rank * (excess >= excess.max() - 1e-9)
         self.row = int(rank.argmax())
-        self.name = study.names(last)[self.row]
 
         # Before a merge, the governing flaw is the deepest of its parts.
         moments = np.arange(self.flaws.samples)
         holders = self.flaws.holder[last.holder[:, 0] == self.row]
         deepest = (self.flaws.depth + 1e-9 * self.flaws.half_length)[holders, moments].argmax(axis=0)
         self.rows: Indices = holders[deepest, moments]
+
+    @property
+    def name(self) -> str:
+        return self._study.names(self.last)[self.row]
 
     def of_governing(self, values: np.ndarray) -> np.ndarray:
         """From (…, flaw, moment) to (…, moment)."""
@@ -80,8 +85,8 @@ class GrowthPath:
 
     @property
     def ending_in_words(self) -> str:
-        geometry = one_flaw(self._model.wall, self.last, self.row)
-        bounds = (it for it in limits.bounds_of(self._model, geometry) if not limits.change_at(self._model, it))
+        geometry = one_flaw(self.model.wall, self.last, self.row)
+        bounds = (it for it in limits.bounds_of(self.model, geometry) if not limits.change_at(self.model, it))
         return (
             next((it.reached for it in bounds if it.ending == self.ending and it.broken.any()), "")
             or ENDINGS[self.ending]
@@ -99,7 +104,7 @@ class GrowthPath:
         merges = []
         for moment in np.flatnonzero(np.diff(self.flaws.alive.sum(axis=0))) + 1:
             before, after = (self._study.names(self.flaws, int(at)) for at in (moment - 1, moment))
-            merges.append(Event(int(moment), ", ".join(name for name in after if name not in before)))
+            merges += [Event(int(moment), row, name) for row, name in enumerate(after) if name not in before]
         return merges
 
     @property
@@ -109,7 +114,7 @@ class GrowthPath:
             names, parts = self._study.names(self.flaws, moment), kinds[:, moment] != kinds[:, moment - 1]
             for row in np.unique(self.flaws.holder[parts, moment]).tolist():
                 new_type = with_article(self.flaws.geometry(row, moment).title)
-                changes.append(Event(moment, f"{names[row]} becomes {new_type}"))
+                changes.append(Event(moment, row, f"{names[row]} becomes {new_type}"))
         return changes
 
     def moments(self, count: int) -> Indices:

@@ -6,10 +6,10 @@ from dataclasses import replace
 
 from assess.checks.component import Check, MissingDataError
 from assess.checks.cracked.study import CrackedStudy
-from assess.checks.cracked.trend import extrapolation, figure
+from assess.checks.cracked.trend import extrapolation, figure, working
 from assess.checks.cracked.trend.evidence import MOST_FACTOR, Comparison, Trend
 from assess.result import CheckResult, Step, Table, Value, Verdict
-from assess.support.notation import amount, long_date, number, short_date, tex
+from assess.support.notation import amount, long_date, number, short_date
 
 ASSUMPTIONS = (
     "Each earlier flaw is grown alone, as measured, under the loads of the case or those given for that time. Growth "
@@ -33,6 +33,7 @@ def run(study: CrackedStudy) -> CheckResult:
             f"For information: at the measured rate alone, the flaws would reach their limit on {long_date(day)}. "
             "Cracks speed up as they grow, so that is no date to run to."
         )
+    steps, tables = ([], []) if study.is_what_if else working.of(study)
     return CheckResult(
         verdict=Verdict.PASS,
         finding=trend.finding,
@@ -42,8 +43,8 @@ def run(study: CrackedStudy) -> CheckResult:
         capacity=f"at most {number(MOST_FACTOR)} times",
         values=values,
         governing_flaw=trend.fastest.pair.name if trend.fastest else None,
-        steps=tuple(_steps(trend)),
-        tables=(_table(trend),) if trend.comparisons else (),
+        steps=tuple(steps),
+        tables=(_table(trend), *tables) if trend.comparisons else (),
         figures=() if study.is_what_if else tuple(figure.figures(study)),
         warnings=tuple(warnings),
         assumptions=ASSUMPTIONS,
@@ -63,24 +64,6 @@ def date_warnings(study: CrackedStudy) -> Iterator[str]:
             f"The inspection.date is {long_date(dates[0])}, but the table of flaws says {long_date(dates[1])}. Life "
             f"counts from {long_date(inspection.date)}."
         )
-
-
-def _steps(trend: Trend) -> Iterator[Step]:
-    fastest = trend.fastest
-    if not (fastest and fastest.ratio and fastest.ratio < math.inf and (periods := trend.periods(fastest.pair))):
-        return
-    if len(periods) > 1:
-        text = f"{fastest.in_words}. Grown through each period's loads in turn, it needs this factor on the rate."
-        yield Step.of(text, "f", tex(fastest.ratio))
-        return
-    passed = periods[0][1].cycles
-    yield Step.of(
-        f"{fastest.in_words}. The cycles that the model needs for that are set against those that have passed.",
-        "f",
-        r"\frac{N_\mathrm{model}}{N_\mathrm{passed}}",
-        rf"\frac{{{tex(fastest.ratio * passed)}}}{{{tex(passed)}}}",
-        tex(fastest.ratio),
-    )
 
 
 def _table(trend: Trend) -> Table:
@@ -113,7 +96,7 @@ def informed(check: Check[CrackedStudy]) -> Check[CrackedStudy]:
     def run_informed(study: CrackedStudy) -> CheckResult:
         result, factor = check.run(study), study.trend.applied_factor
         if factor > 1 and result.steps and check.id != "threshold":
-            note = Step.of(f"The law's rate is multiplied by {number(factor)} throughout, as the trend check found.")
+            note = Step.of(f"The law's rate is multiplied throughout by f_t = {number(factor)}, from “{CHECK.title}”.")
             result = result.model_copy(update={"steps": (note, *result.steps)})
         return result.model_copy(update={"doubts": (*result.doubts, *study.trend.doubts())})
 

@@ -35,8 +35,13 @@ class Comparison:
     years: float
     grew: bool
     """By more than the sizing error."""
-    ratio: float | None
-    """Of measured to predicted rate. None where it did not grow, or nothing can be predicted."""
+    predicted: hindcast.Hindcast | None
+    """None where it did not grow, or nothing can be predicted."""
+
+    @property
+    def ratio(self) -> float | None:
+        """Of measured to predicted rate."""
+        return self.predicted.ratio if self.predicted else None
 
     @property
     def per_year(self) -> float:
@@ -105,10 +110,10 @@ class Trend:
         return [it for it in self.comparisons if not it.pair.removed_after]
 
     def _compare(self, pair: Pair, extent: str) -> Comparison:
-        grew, ratio = self.matches.grew(pair, extent), None
+        grew, predicted = self.matches.grew(pair, extent), None
         if grew and (periods := self.periods(pair)):
-            ratio = hindcast.rate_ratio([it for _, it in periods], self.start_of(pair), extent, pair.sizes[extent][1])
-        return Comparison(pair, extent, years_between(pair.past.date, self._end_of(pair)), grew, ratio)
+            predicted = hindcast.hindcast([it for _, it in periods], self.start_of(pair), extent, pair.sizes[extent][1])
+        return Comparison(pair, extent, years_between(pair.past.date, self._end_of(pair)), grew, predicted)
 
     @cached_property
     def fastest(self) -> Comparison | None:

@@ -43,7 +43,7 @@ def run(case: Specimen) -> CheckResult:
     count, (low, high) = len(study.tracks), study.k_covered
     return CheckResult(
         verdict=Verdict.INFO,
-        finding=f"A growth law fitted to {f'{count} specimens' if count > 1 else 'one specimen'} gives back "
+        finding=f"A growth law fitted to {f'{count} specimens' if count > 1 else 'one specimen'} predicts "
         f"{percent(study.life_ratio)} of the {'mean ' * (count > 1)}measured life. It is Paris's law, with "
         f"C\u00a0=\u00a0{number(study.c)} and m\u00a0=\u00a0{number(study.fit.m)}, "
         "for rates in m/cycle and ΔK in MPa√m.",
@@ -52,7 +52,7 @@ def run(case: Specimen) -> CheckResult:
         steps=tuple(working.steps(study)),
         paste="" if doubts else law_block(study, case),
         doubts=doubts,
-        tables=(validity.account(study), _specimen_table(study)),
+        tables=(validity.account(study), _specimen_table(study), *working.rate_tables(study)),
         figures=(figures.crack_against_cycles(study), figures.rate_against_k(study)),
         limits=limits,
         warnings=tuple(_warnings(study, case.material.yield_strength)),

@@ -29,7 +29,7 @@ class Life:
             label += ", at least"
         elif -math.inf < self.log10 < SHORTEST_POWER:
             label += ", at most"
-        return Value.of(label, self.cycles, "cycles")
+        return Value.capacity(label, self.cycles, "cycles")
 
     @property
     def fits_a_float(self) -> bool:
@@ -38,5 +38,5 @@ class Life:
     def __str__(self) -> str:
         if self.log10 < 0:
             return "less than one cycle"
-        figures = power_of_ten(round(self.log10)) if self.log10 > LONGEST_POWER else number(self.cycles, 3)
+        figures = power_of_ten(round(self.log10)) if self.log10 > LONGEST_POWER else number(self.cycles, 3, down=True)
         return f"{figures}\u00a0cycles"
