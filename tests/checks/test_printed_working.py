@@ -10,7 +10,6 @@ import pytest
 import assess
 from assess.report.markup import printed
 from assess.result import Step
-from assess.result.figure import Note, Shape
 from tests.printed_equations import (
     life_by_hand,
     printed_number,
@@ -97,8 +96,8 @@ def test_the_printed_law_gives_the_rate_in_every_row(name, first):
     rows = [row for row in rows_of_growth(check) if row["Rate, length"]]
     assert rows[0]["ΔK, length"] < transition < rows[-1]["ΔK, length"]
     for row in rows:
-        C, m = map(printed_number, (lower if row["ΔK, length"] <= transition else upper)[3:])
-        assert 2 * C * row["ΔK, length"] ** m == pytest.approx(row["Rate, length"], rel=0.015)
+        c, m = map(printed_number, (lower if row["ΔK, length"] <= transition else upper)[3:])
+        assert 2 * c * row["ΔK, length"] ** m == pytest.approx(row["Rate, length"], rel=0.015)
 
 
 def test_a_formula_that_applies_only_later_is_printed_with_its_switch():
@@ -131,12 +130,10 @@ def test_like_notches_are_explained_labelled_and_listed_in_order():
 
 
 def test_a_flaw_on_the_lower_face_is_named_and_enlarged_there():
-    parts = example("cylinder-leak").sketches[0].parts
-    wall, flaw, piece, enlarged = (
-        max(y for _, y in it.points) for it in parts if isinstance(it, Shape) and it.style != "hidden"
-    )
+    drawing = example("cylinder-leak").sketches[0]
+    wall, flaw, piece, enlarged = (max(y for _, y in it.points) for it in drawing.shapes if it.style != "hidden")
     assert (flaw, enlarged) == pytest.approx((wall, piece), abs=0.01)
-    assert next(it.at[1] for it in parts if isinstance(it, Note) and it.text == "A1") > wall
+    assert next(it.at[1] for it in drawing.notes if it.text == "A1") > wall
 
 
 def test_the_factor_for_measured_growth_can_be_worked_and_followed():
@@ -164,8 +161,8 @@ def test_the_working_says_why_the_worst_point_moves():
 def test_a_growth_law_can_be_fitted_again_from_its_printed_rates():
     check = example("specimen-growth").check("growth_fit")
     points = [row[at : at + 2] for row in table_in(check, "The rates").rows for at in (1, 4, 7) if row[at]]
-    m, log_C = np.polyfit(*np.log10([list(map(printed_number, point)) for point in points]).T, 1)
-    assert (m, 10**log_C / 1000) == pytest.approx((check.values["m"].number, check.values["c"].number), rel=2e-3, abs=0)
+    m, log_c = np.polyfit(*np.log10([list(map(printed_number, point)) for point in points]).T, 1)
+    assert (m, 10**log_c / 1000) == pytest.approx((check.values["m"].number, check.values["c"].number), rel=2e-3, abs=0)
     assert printed(check.values["k_unit"]) == "MPa√m"
 
 
