@@ -1,6 +1,7 @@
 """Times cold commands against the libraries that they cannot do without."""
 
 import compileall
+import re
 import sys
 import tempfile
 from pathlib import Path
@@ -14,14 +15,18 @@ EXAMPLES = ("liner-broken", "plate-one-flaw", "specimen-ss41-cracked")
 
 
 def standalone_html(case):
-    """The report's HTML, with its fonts as files, so that WeasyPrint needs nothing of ours."""
+    """The report's HTML, with its fonts as files, so that WeasyPrint needs nothing of ours.
+
+    The equations are left out, since only our own code can paint them.
+    """
     from assess.report import fonts
     from assess.report.markup import environment
     from assess.report.pages import fitted_html
 
-    page = fitted_html(assess.run(assess.load_case(case)))
-    faces = [*fonts.faces_for(page), fonts.CODE]
-    rules = environment().get_template("fonts.css").render(faces=faces)
+    page = re.sub(r'<img [^>]*src="equation:[^>]*>', "", fitted_html(assess.run(assess.load_case(case))))
+    prose = fonts.faces_for(page)
+    faces = [*prose, fonts.CODE]
+    rules = environment().get_template("fonts.css").render(faces=faces, prose=prose, code=fonts.CODE)
     for face in faces:
         rules = rules.replace(f"font:{face.path.name}", face.path.as_uri())
     return page.replace("<style>", f"<style>{rules}", 1)
