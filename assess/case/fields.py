@@ -169,11 +169,16 @@ class Word(Scalar):
     words: tuple[str, ...]
     note: str = ""
     """Added to the error for a word that is nothing like them."""
+    synonyms: tuple[tuple[str, str], ...] = ()
+    """Other usual words, each with the one that it means."""
+
+    def meaning(self, text: str) -> str | None:
+        spellings = (*zip(self.words, self.words, strict=True), *self.synonyms)
+        return next((word for spelt, word in spellings if as_keyword(text) == as_keyword(spelt)), None)
 
     def parse(self, text: str) -> str:
-        for word in self.words:
-            if as_keyword(text) == word.lower():
-                return word
+        if word := self.meaning(text):
+            return word
         note = f". {self.note}" if self.note and not closest(text, self.words) else ""
         raise ValueError(f"{found(text)}; {did_you_mean(text, self.words)}{note}")
 
@@ -187,8 +192,8 @@ class Word(Scalar):
 class Choice(Word):
     """One of a `Literal`'s words."""
 
-    def __init__(self, literal: Any) -> None:
-        super().__init__(get_args(literal))
+    def __init__(self, literal: Any, **synonyms: str) -> None:
+        super().__init__(get_args(literal), synonyms=tuple(synonyms.items()))
 
 
 class YesOrNo(Scalar):

@@ -17,7 +17,7 @@ from assess.reading.limits import MAX_PROBLEMS
 from assess.reading.tables.column_kinds import assets_in, dates_in
 from assess.reading.tables.headings import own_names, unit_in_heading
 from assess.reading.tables.types import Column, FoundTable, Unread
-from assess.reading.wording import named, quoted
+from assess.reading.wording import named, quoted, some_of
 from assess.support.doubt import Doubt
 from assess.support.errors import InputError, Problem
 from assess.support.notation import amount, listed
@@ -56,6 +56,11 @@ class RowSection(Section):
         """What a column that was not read holds, such as "lengths", if it may be one of the keys. Otherwise ""."""
         return ""
 
+    @classmethod
+    def warnings_of(cls, table: FoundTable, source: RowsFile) -> Iterator[str]:  # noqa: ARG003
+        """What page one should say about the columns that were not read, short of a doubt."""
+        yield from ()
+
 
 def rows_of(row: type[RowSection], *, least: int = 1, most: int, or_none: bool = False) -> WrapValidator:
     """Annotates a tuple of `row`, which the case gives as a list or as a `RowsFile`.
@@ -91,7 +96,8 @@ def rows_of(row: type[RowSection], *, least: int = 1, most: int, or_none: bool =
                 # The rows cannot be taken together at all, and this is why.
                 raise Faults(Fault(("file",), f"{doubt.because} {doubt.settle}") for doubt in mixed)
             require_count(len(rows))
-        cache.flag(source.file, [*mixed, *_overlooked_columns(row, table, source, columns)])
+        doubts = [*mixed, *_overlooked_columns(row, table, source, columns)]
+        cache.flag(source.file, doubts, row.warnings_of(table, source))
         entries = _validate_rows(row, table, source.file)
         if visits:
             return DatedRows.of(entries, visits)
@@ -206,6 +212,7 @@ def _column(row: type[RowSection], name: str) -> Column:
 
 def _validate_rows(row: type[Section], table: FoundTable, file: str) -> tuple[Section, ...]:
     rows, problems = [], []
+    without_column = row.model_fields.keys() - table.headings.keys() if table.unread else set()
     for index, line in enumerate(table.rows):
         cells: dict[str, object] = {name: texts[index] for name, texts in table.text.items() if texts[index]}
         for name, numbers in table.numbers.items():
@@ -218,8 +225,23 @@ def _validate_rows(row: type[Section], table: FoundTable, file: str) -> tuple[Se
             problems += [
                 Problem(file, str(fault.what), int(line), ".".join(map(str, fault.path))) for fault in all_faults(error)
             ]
+    for name in without_column:
+        problems = _blaming_the_heading(problems, name, table)
     if problems:
         # A formula that is stored as 0 may be the cause.
         problems[:0] = [Problem(file, f"{doubt.because} {doubt.settle}") for doubt in table.doubts]
         raise Faults.in_file(problems[:MAX_PROBLEMS])
     return tuple(rows)
+
+
+def _blaming_the_heading(problems: list[Problem], name: str, table: FoundTable) -> list[Problem]:
+    """Rows that lack a key with no column most likely have it under the inspector's own heading. That is said once."""
+    first = next((it for it in problems if it.key == name), None)
+    if first is None:
+        return problems
+    advice = (
+        f"No column is headed {name}. If it is among {some_of(quoted(it.heading) for it in table.unread)}, add "
+        f"{Column(name).setting('column', 'ITS HEADING')} beside `file:`"
+    )
+    explained = replace(first, message=f"{first.message}. {advice}")
+    return [explained if it is first else it for it in problems if it is first or it.key != name]

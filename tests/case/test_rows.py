@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.support import LINER, PLATE, assessed, loaded, refused
+from tests.support import LINER, PIPE, PLATE, assessed, loaded, refused
 
 HEAD = "depth [mm],length [mm],centre [mm]"
 SURVEY = f"id,{HEAD},Asset,Seen\nF1,1,4,50,K-1,2025-12-01\nF1,2,5,50,K-1,1 Dec 2026\nF1,n/a,9,50,K-2,2026-12-01\n"
@@ -112,3 +112,43 @@ def test_a_near_match_that_is_left_out_is_warned_of():
 )
 def test_where_is_refused_with_the_reason(where, text, words):
     assert words in refused(PLATE, *picked(where, text))
+
+
+def test_a_size_under_the_inspectors_own_heading_is_blamed_on_the_heading_once():
+    files = {"f.csv": "Max. depth (mm),Length (mm),Centre (mm)\n1,4,50\n2,5,150\n"}
+    message = refused(PLATE, {"flaws": {"file": "f.csv"}}, files)
+    assert message.count("f.csv") == 1
+    assert "among 'Max. depth (mm)', add `columns: {depth: ITS HEADING}`" in message
+    mended = loaded(PLATE, {"flaws": {"file": "f.csv", "columns": {"depth": "Max. depth"}}}, files)
+    assert [flaw.depth for flaw in mended.flaws] == [1, 2]
+
+
+def test_a_blank_size_is_blamed_on_its_row():
+    message = refused(PLATE, {"flaws": {"file": "f.csv"}}, {"f.csv": f"{HEAD},Note\n1,4,50,a\n,5,150,b\n"})
+    assert message.startswith("f.csv:3: depth: missing or blank")
+    assert "columns" not in message
+
+
+@pytest.mark.parametrize(("heading", "is_warned"), [("Defect ref", True), ("Ind. No.", True), ("Probe no", False)])
+def test_names_that_were_not_read_are_warned_of(heading, is_warned):
+    def warned(**keys):
+        result = with_column(heading, "D7", "D8", **keys)
+        assert result.verdict == "pass"
+        return any("named F1, F2" in warning for warning in result.warnings)
+
+    assert (warned(), warned(columns={"id": heading}), warned(ignore=[heading])) == (is_warned, False, False)
+
+
+def test_inspectors_words_for_types_sides_and_directions():
+    table = (
+        "Type,Side,Depth (mm),Height (mm),Ligament (mm),Length (mm),Centre (mm)\n"
+        "Surface crack,OD,1,,,4,0\nsurface-breaking,id,1,,,4,100\nBuried flaw,,,2,5,8,200\n"
+    )
+    case = loaded(PIPE, {"orientation": "Longitudinal", "flaws": {"file": "f.csv"}}, {"f.csv": table})
+    assert case.orientation == "axial"
+    assert [(it.type, it.side, it.height) for it in case.flaws] == [
+        ("surface", "outside", None),
+        ("surface", "inside", None),
+        ("embedded", None, 2),
+    ]
+    assert "found 'Long crack'" in refused(PIPE, {"flaws.0.type": "Long crack"})

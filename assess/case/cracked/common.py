@@ -289,7 +289,11 @@ def flaw_errors(flaws: Sequence[Flaw], wall: Wall, thickness_key: str) -> Errors
         if seen[name] == 2:
             yield f"flaws.{index}.id", f"found {name!r} twice; give each flaw an id of its own"
         if flaw.centre is None and len(flaws) > 1 and not flaw.geometry.edges:
-            yield f"flaws.{index}.centre", f"missing for {name}; with several flaws, each needs its centre"
+            yield (
+                f"flaws.{index}.centre",
+                f"missing for {name}; with several flaws, each needs its centre. If a table has it under another "
+                "heading, add `columns: {centre: ITS HEADING}` beside `file:`",
+            )
         if flaw.plane is None and any(other.plane is not None for other in flaws):
             yield f"flaws.{index}.plane", f"missing for {name}; where one flaw has a plane, each needs its own"
         yield from ((f"flaws.{index}.{size}", why) for size, why in flaw.errors_in(wall, name, thickness_key))

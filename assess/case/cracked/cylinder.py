@@ -133,7 +133,7 @@ class CrackedCylinder(CrackedCase):
     inspection: CylinderInspection = key("Inspection", "The inspection that the case rests on.", {})
     material: FractureMaterial = key("Material", "The cylinder's material.", {})
     cylinder: Cylinder = key("Cylinder", "Its size, such as {outside_diameter: 610 mm, thickness: 12 mm}.")
-    orientation: Annotated[Orientation, Choice(Orientation)] = key(
+    orientation: Annotated[Orientation, Choice(Orientation, longitudinal="axial")] = key(
         "Orientation of the flaws", "Whether the flaws run along the cylinder, or round it."
     )
     flaws: CylinderFlaws = key(

@@ -6,8 +6,9 @@ from typing import Annotated, Any, ClassVar, Literal, Self, cast
 from pydantic import PrivateAttr
 
 from assess.case.fields import Allowance, Choice, Label, Length, Number, Word
-from assess.case.rows import RowSection
+from assess.case.rows import RowSection, RowsFile
 from assess.case.section import Errors, key, rule
+from assess.case.tabular import not_ignored
 from assess.mechanics.geometry.box import Box
 from assess.mechanics.geometry.registry import GEOMETRIES, GeometryClass
 from assess.mechanics.geometry.walls import AxialSection, FlatPlate, Wall
@@ -16,16 +17,26 @@ from assess.reading import units
 from assess.reading.tables.column_kinds import holds_lengths
 from assess.reading.tables.headings import mentions, words
 from assess.reading.tables.types import FoundTable, Unread
+from assess.reading.wording import quoted
 from assess.support.notation import amount, listed
 
 Edge = Literal["left", "right"]
 Side = Literal["inside", "outside"]
 SIZE_KEYS = ("depth", "length", "height", "ligament")
+NAMING_WORDS = {"crack", "defect", "flaw", "ind", "indication", "item", "id", "no", "nr", "number", "ref", "reference"}
 LEFT_OUT = "Round bars and cracks from holes are not covered, because the solutions found were unsafe or unconfirmed."
 
 
 def _by_type(wall: type[Wall]) -> dict[str, GeometryClass]:
     return {geometry.type: geometry for geometry in GEOMETRIES[wall]}
+
+
+def _type_word(types: Collection[str]) -> Word:
+    """Also as inspectors write them. A "long crack" is left out, since it may be short for longitudinal."""
+    names = {name: name for name in types if name != "long"}
+    names |= {"surface-breaking": "surface", "through-wall": "through", "buried": "embedded", "subsurface": "embedded"}
+    synonyms = tuple((name + noun, meant) for name, meant in names.items() for noun in ("", " crack", " flaw"))
+    return Word(tuple(types), LEFT_OUT, synonyms)
 
 
 class Flaw(RowSection):
@@ -113,11 +124,27 @@ class Flaw(RowSection):
     @classmethod
     def further_columns(cls, table: FoundTable) -> Iterator[str]:
         """Height and Edge mean other things in many listings, so they are read only for flaws that have them."""
-        for geometry in filter(None, (cls.TYPES.get(name.lower()) for name in set(table.text.get("type", ())))):
+        types = map(_type_word(cls.TYPES).meaning, set(table.text.get("type", ())))
+        for geometry in (cls.TYPES[name] for name in types if name):
             yield from (size.key for size in geometry.sizes)
             yield from ["edge"] if geometry.edges == 1 else []
         if any(mentions(it, "plane") and holds_lengths(it, units_are_left_out=False) for it in table.unread):
             yield "plane"
+
+    @classmethod
+    def warnings_of(cls, table: FoundTable, source: RowsFile) -> Iterator[str]:
+        """The names are worth settling now: once the report is signed, no later one can follow its flaws."""
+        if "id" in table.headings:
+            return
+        for column in not_ignored(table, source.ignore):
+            is_distinct = len(set(column.filled)) == len(table.rows)
+            if is_distinct and set(words(column.heading)) <= NAMING_WORDS and words(column.heading):
+                yield (
+                    f"The flaws are named F1, F2 and so on, by row, since the column {quoted(column.heading)} of "
+                    f"{source.file} was not read. To keep its names, which a later inspection needs to follow each "
+                    f"flaw, add `id: {column.heading!r}` to `columns`."
+                )
+                return
 
     @rule
     def _sizes_fit_the_type(self) -> Errors:
@@ -153,7 +180,7 @@ class PlateFlaw(Flaw):
     TYPES: ClassVar[dict[str, GeometryClass]] = _by_type(FlatPlate)
     PLACES: ClassVar[set[str]] = {"back", "rear", "far", "opposite", "root"}
 
-    type: Annotated[str, Word(tuple(TYPES), LEFT_OUT)] = key("Type", "The type of flaw.", "surface")
+    type: Annotated[str, _type_word(TYPES)] = key("Type", "The type of flaw.", "surface")
     centre: Length | None = key(
         "Centre from the left edge", "From the plate's left edge to the flaw's middle. Mid-width for a lone flaw.", None
     )
@@ -183,13 +210,15 @@ class CylinderFlaw(Flaw):
     TYPES: ClassVar[dict[str, GeometryClass]] = _by_type(AxialSection)
     PLACES: ClassVar[set[str]] = {"axial", "longitudinal", "long", "circumferential", "circ", "girth", "transverse"}
 
-    type: Annotated[str, Word(tuple(TYPES), LEFT_OUT)] = key("Type", "The type of flaw.", "surface")
+    type: Annotated[str, _type_word(TYPES)] = key("Type", "The type of flaw.", "surface")
     centre: Allowance | None = key(
         "Position of the centre",
         "From any fixed mark to the flaw's middle: along the cylinder, or round its outside.",
         None,
     )
-    side: Annotated[Side, Choice(Side)] | None = key("Side", "The face that a surface or long flaw breaks.", None)
+    side: Annotated[Side, Choice(Side, ID="inside", inner="inside", OD="outside", outer="outside")] | None = key(
+        "Side", "The face that a surface or long flaw breaks.", None
+    )
 
     @property
     def on_back(self) -> bool:
