@@ -266,7 +266,11 @@ class Case(Section):
     @rule
     def _inspected_before_reported(self) -> Errors:
         if self.report.date and self.inspection.date and self.inspection.date > self.report.date:
-            yield "inspection.date", f"found {self.inspection.date}, after the report.date; check both dates"
+            advice = f". Unless this case gives its own, {self.extends} sets that date" if self.extends else ""
+            yield (
+                "inspection.date",
+                f"found {self.inspection.date}, after the report.date of {self.report.date}; check both dates{advice}",
+            )
 
 
 class PlantCase(Case):

@@ -104,3 +104,11 @@ def test_ten_files_of_defaults_are_the_limit():
 def test_page_one_warns_of_a_toughness_test_that_may_be_of_another_steel(own, saying):
     case = loaded(OWN, own, works({"material.grade": "S355", "material.toughness_temperature": "-40 °C"}))
     assert [saying in it for it in case.files[1].warnings] == ([True] if saying else [])
+
+
+def test_last_years_report_date_is_traced_to_the_file_that_gives_it():
+    old = as_bytes(changed(PLATE, {"report.date": "2025-12-05", "inspection.date": "2025-12-01"}))
+    new = {"extends": "2025.json", "inspection": {"date": "2026-12-01"}, "flaws": PLATE["flaws"]}
+    assert "report.date of 2025-12-05; check both dates. Unless this case gives its own, 2025.json" in refused(
+        new, files={"2025.json": old}
+    )
