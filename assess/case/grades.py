@@ -53,19 +53,22 @@ GRADES = {
     "304": Grade({math.inf: 205}, 515, "austenitic"),
     "316": Grade({math.inf: 205}, 515, "austenitic"),
 }
+_IMPACT_QUALITY = re.compile(r"(S\d{3})(?:JR|J0|J2|K2)(?:\+N|\+AR)?|(SM490)[ABC]")
+"""A suffix that sets the Charpy test or the delivery, and leaves the strengths as they are."""
 _LOW_CARBON = re.compile(r"(?<!\d)3(?:04|16)[ -]?LN?\b")  # weaker than the grades without the L
 
 
 class GradeName(Word):
-    """In any letter case, with or without spaces and hyphens."""
+    """In any letter case, with or without spaces and hyphens, and with any impact quality, such as J2."""
 
     def __init__(self) -> None:
         super().__init__(tuple(GRADES))
 
     def parse(self, text: str) -> str:
         names = {_bare(name): name for name in self.words}
-        if _bare(text) in names:
-            return names[_bare(text)]
+        suffixed = _IMPACT_QUALITY.fullmatch(_bare(text))
+        if (bare := (suffixed[1] or suffixed[2]) if suffixed else _bare(text)) in names:
+            return names[bare]
         close = [names[it] for it in get_close_matches(_bare(text), names)]
         advice = f"did you mean {listed(close, 'or')}?" if close else f"write one of: {', '.join(self.words)}."
         # 304L is weaker than 304, so the nearest name is not always safe.

@@ -53,13 +53,14 @@ design_load: 2.9 MN                # each roller pass goes from no load to this
 flaws: none                        # no cracks were found; remove this to give the flaws below
 
 service:
-  required_cycles: 4e7
+  required_cycles: 4e7             # or run_until: the date of the next shutdown
   # cycles_per_year: 25 rpm        # the table's speed, with the line below; or the passes in a year
   # rollers: 4
   temperature: 20 °C                # of the metal; add material.temperature if the strengths are not for 20 °C
   max_interval: 2 year             # the longest time between inspections
 
-# For a liner with a crack in it (give material.toughness and service.cycles_per_year, too):
+# For a liner with a crack in it. Give these too: material.toughness or charpy_energy, inspection.sizing_error,
+# service.cycles_per_year and min_temperature, and loading.residual_stress (0 MPa, if stress-relieved and never welded).
 # liner: {thickness: 120 mm, width: 800 mm}
 # flaws: [{depth: 4 mm, length: 40 mm}]
 # growth: {law: {kind: bs7910_steel_air}}

@@ -16,6 +16,9 @@ def by_grade(grade, **more):
         ("SS400", 16, (245, 400, 207e3)),
         ("ss 400", 16.1, (235, 400, 207e3)),
         ("S355", 40, (345, 470, 207e3)),
+        ("S355J2+N", 20, (345, 470, 207e3)),
+        ("S275 JR", 16, (275, 410, 207e3)),
+        ("SM490B", 20, (315, 490, 207e3)),
         ("a516 70", 90, (260, 485, 207e3)),
         (316, 20, (205, 515, 193e3)),
     ],
@@ -38,6 +41,7 @@ def test_a_given_value_wins_and_the_rest_are_marked():
     ("case", "changes", "reason"),
     [
         (PLATE, by_grade("S335"), "did you mean S355 or S235"),
+        *((PLATE, by_grade(it), "give its own strengths") for it in ("S355MC", "S355J2H", "S460J0", "SM490YA")),
         (PLATE, by_grade("304L"), "however like these, give its own strengths"),
         (PLATE, by_grade("S355") | {"plate.thickness": "41 mm"}, "known up to 40"),
         (LINER, {"material": {"grade": "SS400"}}, "no thickness in the case"),
@@ -119,6 +123,21 @@ def test_the_simplified_law_is_scaled_for_heat_only_by_a_hot_modulus():
     unscaled = assessed(PLATE, heat)
     assert unscaled.check("growth").verdict == "inconclusive"
     assert "give material.elastic_modulus for that temperature" in said(unscaled)
+
+
+@pytest.mark.parametrize(("heat", "is_offered"), [("280 °C", True), ("400 °C", False)])
+def test_a_law_for_cool_steel_points_to_the_one_that_can_be_scaled(heat, is_offered):
+    result = assessed(PLATE, {"growth.law": {"kind": "bs7910_steel_air"}, "service.temperature": heat})
+    assert result.check("growth").verdict == "inconclusive"
+    assert ("use the law bs7910_simplified" in result.check("growth").advice) == is_offered
+
+
+def test_a_charpy_test_that_is_taken_to_be_as_hot_as_the_strengths_is_warned_of():
+    kiln = {"material.toughness": None, "material.charpy_energy": "40 J", "material.temperature": "280 °C"}
+    kiln |= {"service.temperature": "280 °C", "service.min_temperature": "10 °C"}
+    warning = "The Charpy test is taken to have been at 280"
+    assert warning in said(assessed(PLATE, kiln))
+    assert warning not in said(assessed(PLATE, kiln | {"material.toughness_temperature": "0 °C"}))
 
 
 def test_a_speed_means_continuous_running():

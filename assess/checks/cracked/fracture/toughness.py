@@ -75,6 +75,12 @@ class Toughness:
             )
 
     def warnings(self) -> Iterator[str]:
+        if self.on_master_curve and self.case.material.toughness_temperature is None and self.tested > WARM_SERVICE:
+            yield (
+                f"The Charpy test is taken to have been at {celsius(self.tested)}, like the other properties, which "
+                f"lowers the toughness at {celsius(self.coldest)}. A mill certificate's test is usually far colder: "
+                "give its temperature as material.toughness_temperature."
+            )
         tested_warm = min(self.coldest, self.tested) > ROOM + SAME_WITHIN
         unstated = self.case.service.min_temperature is None and not self.case.material.austenitic
         if unstated and (self.coldest > WARM_SERVICE or tested_warm):

@@ -72,6 +72,7 @@ def run(study: CrackedStudy) -> CheckResult:
     if outside := broken_limits(method_limits):
         verdict, finding = Verdict.INCONCLUSIVE, outside
         advice = "The life shown is an extrapolation. Give a law and properties measured under these conditions."
+        advice += law.advice_when_hot()
     elif verdict == Verdict.INCONCLUSIVE:
         advice = f"Add {required.lacks} to the case, so that this life can be judged."
 

@@ -17,6 +17,7 @@ from assess.mechanics.growth.conditions import GrowthConditions
 from assess.mechanics.growth.rates import CyclesAtFlaws
 from assess.mechanics.laws.barsom_ferrite_pearlite import BarsomFerritePearlite
 from assess.mechanics.laws.base import Constants, CycleK, Law
+from assess.mechanics.laws.bs7910_simplified import BELOW_CREEP, Simplified
 from assess.mechanics.laws.steel_in_air import SteelInAir
 from assess.result import Limit
 from assess.support.doubt import Doubt
@@ -79,6 +80,13 @@ class LawInUse:
             highest = float(CyclesAtFlaws.of(study.model, study.flaws).worst.opening_range.max())
             allowed = f"at most {amount(most, 'MPa√m')}"
             yield Limit.of("The largest ΔK as inspected", allowed, amount(highest, "MPa√m"), highest <= most)
+
+    def advice_when_hot(self) -> str:
+        """A further sentence, where this named law stops short of a temperature that another one reaches."""
+        too_hot = self.law.hottest and self.law.hottest + ROUNDING < hottest(self.study.case) <= BELOW_CREEP
+        if too_hot and not isinstance(self.law, Simplified) and self._structure in (None, *Simplified.structures):
+            return f" Or use the law {Simplified.kind}, which can be scaled for hot steel."
+        return ""
 
     @property
     def _structure(self) -> str | None:

@@ -70,7 +70,7 @@ def next_inspection(study: CrackedStudy, outcome: Outcome[CrackedStudy], tolerab
         worst = min((worst, *worst.undetected), key=lambda it: it.lives.cycles[0])
     if not (growth and worst.required.per_year and (path := GrowthPath(worst)).moved):
         limit = GO_BY_THE_TABLE if tolerable else ""
-        return plan + Plan([Line.of("Expect", "No growth. Assess again if any is found.", limit, see=see)])
+        return plan + Plan([Line.of("Expect", "No growth is expected. Assess again if any is found.", limit, see=see)])
 
     cycles = (outcome.due - inspected).days / DAYS_PER_YEAR * worst.required.per_year
     expected = FlawThen.at(worst, path, cycles, worst.sizing_error)
