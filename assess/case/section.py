@@ -166,6 +166,7 @@ class Section(BaseModel):
         return cast(Self, part)
 
     @classmethod
+    @cache
     def rules(cls) -> list[Callable[[Any], Errors]]:
         members = {name: member for base in reversed(cls.__mro__) for name, member in vars(base).items()}
         return [it for it in members.values() if callable(it) and "is_rule" in getattr(it, "__dict__", ())]

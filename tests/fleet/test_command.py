@@ -17,6 +17,8 @@ from assess.reading.seal import as_issued
 from tests.fleet.conftest import sealed_pdf
 from tests.support import TODAY, page_texts
 
+SHORT = {"checks": ["yield"]}  # fewer pages to lay out
+
 
 def rows_of(plant):
     with (plant.out / "summary.csv").open(encoding="utf-8-sig", newline="") as file:
@@ -44,7 +46,7 @@ def workers_of(pid):
 def test_a_dead_worker_and_a_bad_case_cost_no_other_report(plant, cli):
     plant.add("a.yaml")
     plant.add("b.yaml", {"design_load": "2.9"})
-    plant.add("c.yaml", {"asset.name": "원료 분쇄기", "inspection.attachments": ["log.txt"]})
+    plant.add("c.yaml", SHORT | {"asset.name": "원료 분쇄기", "inspection.attachments": ["log.txt"]})
     plant.add("d.yaml", {"asset.name": "ก"})
     (plant.cases / "log.txt").write_text("seen")
     with ThreadPoolExecutor() as thread:
@@ -66,7 +68,7 @@ def test_a_dead_worker_and_a_bad_case_cost_no_other_report(plant, cli):
 
 def test_ctrl_c_ends_cleanly_and_keeps_finished_reports(plant, tmp_path):
     for name in "abcdef":
-        plant.add(f"{name}.yaml")
+        plant.add(f"{name}.yaml", SHORT)
     plant.out.mkdir()
     (plant.out / "summary.pdf").write_bytes(sealed_pdf(b"assess-fleet-summary of an earlier run"))
     (scratch := tmp_path / "scratch").mkdir()

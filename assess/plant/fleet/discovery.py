@@ -62,9 +62,7 @@ class Found:
     """Faults that belong to no one case."""
 
     def add_error(self, label: object, problems: Iterable[Problem], tag: str = "") -> None:
-        self.errors.append(
-            SummaryRow(one_line(label), failure=ReportFailure(tuple(map(one_line, problems)), one_line(tag)))
-        )
+        self.errors.append(SummaryRow(one_line(label), failure=ReportFailure.of(problems, tag)))
 
 
 def find_cases(paths: Iterable[Path]) -> Found:

@@ -29,7 +29,7 @@ class Reporter:
             job = ReportJob(case.label, case.read(), self.dating)
             return self._reused(case, stem, job) or self._made(case, stem, job)
         except InputError as error:
-            return self._failed(case, stem, ReportFailure(tuple(map(one_line, error.problems)), one_line(case.tag)))
+            return self._failed(case, stem, ReportFailure.of(error.problems, case.tag))
 
     def _reused(self, case: FoundCase, stem: str, job: ReportJob) -> SummaryRow | None:
         receipt = self.ledger.receipt(stem)

@@ -95,14 +95,12 @@ def register_of(examined: Sequence[Examined], date: datetime.date) -> Register:
         if isinstance(it, Sound):
             by_asset[it.finding.asset].append(it)
         elif isinstance(it, Altered):
-            tag = one_line(it.claims.tag) if it.claims else ""
-            rows.append(
-                SummaryRow(one_line(it.file), failure=ReportFailure(tuple(map(one_line, it.why)), tag, altered=True))
-            )
+            tag = it.claims.tag if it.claims else ""
+            rows.append(SummaryRow(one_line(it.file), failure=ReportFailure.of(it.why, tag, altered=True)))
             if it.claims:
                 altered[it.claims.asset].append(it)
         elif isinstance(it, Unreadable):
-            rows.append(SummaryRow(one_line(it.file), failure=ReportFailure((one_line(it.why),))))
+            rows.append(SummaryRow(one_line(it.file), failure=ReportFailure.of([it.why])))
     rows += [row for asset, reports in by_asset.items() for row in _rows(reports, altered[asset], date)]
     summary = Summary.of(date, rows, (one_line(it.file) for it in examined if isinstance(it, NotOurs)))
     return Register(summary, tuple(it for it in examined if isinstance(it, Sound | Altered)))
@@ -112,9 +110,7 @@ def _rows(reports: Sequence[Sound], altered: Sequence[Altered], date: datetime.d
     try:
         found = histories(reports)
     except LoopError as error:
-        return [
-            SummaryRow(one_line(reports[0].file), failure=ReportFailure((one_line(error),), reports[0].finding.tag))
-        ]
+        return [SummaryRow(one_line(reports[0].file), failure=ReportFailure.of([error], reports[0].finding.tag))]
     rows = [_row(history, altered, date) for history in found]
     if len(rows) == 1:
         return rows

@@ -8,6 +8,7 @@ from typing import Self
 
 from assess.plant.summary.finding import Finding
 from assess.result import Verdict
+from assess.support.plain_text import one_line
 
 ERROR = "error"
 STANDINGS = (ERROR, *(verdict.value for verdict in Verdict))
@@ -23,6 +24,11 @@ class ReportFailure:
     tag: str = ""
     internal: bool = False
     altered: bool = False
+
+    @classmethod
+    def of(cls, messages: Iterable[object], tag: str = "", *, internal: bool = False, altered: bool = False) -> Self:
+        """From text that may hold anything."""
+        return cls(tuple(map(one_line, messages)), one_line(tag), internal, altered)
 
 
 @dataclass(frozen=True)

@@ -12,7 +12,6 @@ from assess.plant.fleet.job import Reply, ReportJob
 from assess.plant.fleet.workers.processes import Processes
 from assess.plant.summary.rows import ReportFailure
 from assess.support.errors import InputError, Problem, refusal
-from assess.support.plain_text import one_line
 
 SAME_EVERYWHERE = "install the same on every machine, and start dask again"
 POLL_SECONDS = 0.5
@@ -45,7 +44,7 @@ class Cluster:
             return self._reply(job)
         except Exception as error:  # dask passes on whatever went wrong on the way
             reason = self._failure or f"{type(error).__name__}: {error}".splitlines()[0]
-            return ReportFailure((one_line(f"{job.name}: the cluster lost this case ({reason}); repeat the run"),))
+            return ReportFailure.of([f"{job.name}: the cluster lost this case ({reason}); repeat the run"])
 
     def close(self) -> None:
         self._failure = "the run has ended"

@@ -13,7 +13,6 @@ from assess.plant.fleet.job import FilesWanted, Made, Reply, ReportJob
 from assess.plant.summary.finding import Finding
 from assess.plant.summary.rows import ReportFailure
 from assess.support.errors import InputError
-from assess.support.plain_text import one_line
 
 ALLOCATIONS_BETWEEN_COLLECTIONS = 1_000_000  # laying out makes many objects, and little garbage until it ends
 
@@ -51,8 +50,6 @@ def work(job: ReportJob) -> Reply:
 
         return Made(render_pdf(result), Finding.of(result), case.report.date)
     except InputError as error:
-        return FilesWanted(tuple(wanted)) if wanted else ReportFailure(tuple(map(one_line, error.problems)), tag)
+        return FilesWanted(tuple(wanted)) if wanted else ReportFailure.of(error.problems, tag)
     except Exception as error:  # an internal error in one case must not stop the others
-        return ReportFailure(
-            (one_line(f"{job.name}: internal error: {type(error).__name__}: {error}"),), tag, internal=True
-        )
+        return ReportFailure.of([f"{job.name}: internal error: {type(error).__name__}: {error}"], tag, internal=True)
