@@ -18,8 +18,8 @@ from assess.mechanics.laws.base import CycleK
 from assess.mechanics.laws.steel_in_air import SteelInAir
 from assess.mechanics.laws.table import Tabulated
 from assess.mechanics.laws.walker import Walker
-from assess.mechanics.loads.cycles import Cycles, SignalCycles, Spectrum, condense, outermost
-from assess.mechanics.loads.rainflow import count_cycles
+from assess.mechanics.loads.cycles import Cycles, Spectrum, condense, outermost
+from assess.mechanics.loads.rainflow import SignalCycles, count_cycles
 from assess.mechanics.numerics import roots
 from tests import random_cases, random_geometries, reference
 from tests.support import PLATE, loaded

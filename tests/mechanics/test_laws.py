@@ -7,7 +7,8 @@ from assess.mechanics.laws.base import Constants, CycleK
 from assess.mechanics.laws.registry import LAWS
 from assess.mechanics.laws.small_crack import SmallCrack
 from assess.mechanics.laws.steel_in_air import SteelInAir
-from assess.mechanics.loads.cycles import SignalCycles, condense
+from assess.mechanics.loads.cycles import condense
+from assess.mechanics.loads.rainflow import SignalCycles
 from assess.mechanics.numerics.formula import given
 from tests import reference_checks
 

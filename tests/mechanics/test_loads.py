@@ -16,8 +16,9 @@ from assess.mechanics.geometry.registry import kind_of
 from assess.mechanics.geometry.walls import FlatPlate
 from assess.mechanics.growth.rates import CyclesAtFlaws
 from assess.mechanics.laws.paris import Paris
-from assess.mechanics.loads.cycles import Cycles, SignalCycles, Spectrum, condense
+from assess.mechanics.loads.cycles import Cycles, Spectrum, condense
 from assess.mechanics.loads.profile import Profile
+from assess.mechanics.loads.rainflow import SignalCycles
 from assess.mechanics.loads.stresses import Mode, Stresses
 from assess.mechanics.loads.weld import WeldToe
 from assess.mechanics.solutions import limits

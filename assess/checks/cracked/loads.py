@@ -13,8 +13,9 @@ from assess.checks.variable_loads import CountedHistory
 from assess.mechanics.cracked_wall import Loading, Residual
 from assess.mechanics.geometry.walls import Loads
 from assess.mechanics.loads import weld
-from assess.mechanics.loads.cycles import Cycles, SignalCycles, Spectrum, condense, outermost
+from assess.mechanics.loads.cycles import Cycles, Spectrum, condense, outermost
 from assess.mechanics.loads.profile import Profile
+from assess.mechanics.loads.rainflow import SignalCycles
 from assess.mechanics.loads.stresses import Mode
 from assess.mechanics.numerics.arrays import Array, floats
 from assess.mechanics.numerics.formula import Number, given_like, named

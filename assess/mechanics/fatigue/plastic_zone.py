@@ -157,12 +157,12 @@ def find_knee(depth: Array, strains: Array) -> Knee:
     exponentials = (
         np.column_stack([np.vander(along, 2), np.exp(-decay * along)]) for decay in np.geomspace(0.5, 30, 120)
     )
+    of_cubic, of_exponential = fit(np.vander(depth, 4))[1], min(fit(curve)[1] for curve in exponentials)
     return Knee(
         depth=knee,
         corners=hinge(np.array([depth[0], knee, depth[-1]]), knee) @ weights,
         slope_change=_slope_change(weights, strains),
         misfit=_misfit(residual, depth, strains),
-        beats_curve=residual
-        < min(fit(np.vander(depth, 4))[1], _NOISE_MARGIN * min(fit(curve)[1] for curve in exponentials)),
+        beats_curve=residual < min(of_cubic, _NOISE_MARGIN * of_exponential),
         inside=bool(depth[1] < knee < depth[-3] - step / 4),
     )

@@ -67,9 +67,8 @@ class Trapezoid:
         >>> float(Trapezoid().mean_rate(50)), float(Trapezoid(0.5, 0.5).mean_rate(50))
         (0.01, 0.5)
         """
-        p, q = (
-            hold and given_like(x, symbol, hold) for symbol, hold in (("p", self.peak_hold), ("q", self.trough_hold))
-        )
+        p = given_like(x, "p", self.peak_hold) if self.peak_hold else 0.0
+        q = given_like(x, "q", self.trough_hold) if self.trough_hold else 0.0
         ramp = (1 - np.exp(-2 * x)) / (2 * x) if x > 1e-6 else 1 - x  # the series, where the difference loses digits
         shape = (
             "a trapezoid held for a share p of the period at its peak and q at its trough" if p or q else "a triangle"

@@ -44,6 +44,7 @@ class FlawOnDiagram:
             tied = reserves[:, row] <= reserves[:, row].min() * (1 + TIED_WITHIN)
             load = int(np.where(tied, kr[:, :, row].max(axis=1), -1).argmax())
             place, k = int(kr[load, :, row].argmax()), diagram.k_primary[load, :, row, 0]
+            at_worse_tip = k.reshape(-1, unit.tips).max(axis=1).tolist()
             results.append(
                 cls(
                     flaws,
@@ -51,9 +52,7 @@ class FlawOnDiagram:
                     load,
                     unit.point(flaws, row, place),
                     magnification=1.0 if unit.magnification is None else float(unit.magnification[place, row, 0]),
-                    k=dict(
-                        zip(flaws.geometry(row).points, k.reshape(-1, unit.tips).max(axis=1).tolist(), strict=False)
-                    ),
+                    k=dict(zip(flaws.geometry(row).points, at_worse_tip, strict=False)),
                     kr=float(kr[load, place, row]),
                     lr=float(diagram.lr[load, row, 0]),
                     reserve_factor=float(reserves[:, row].min()),

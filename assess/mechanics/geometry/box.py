@@ -5,6 +5,8 @@ from dataclasses import dataclass
 from assess.mechanics.numerics.arrays import Array
 from assess.mechanics.numerics.caching import cached_property
 
+SIDES = ("near", "far", "left", "right")
+
 
 @dataclass(frozen=True)
 class Box:

@@ -8,12 +8,11 @@ from typing import ClassVar, Self
 import numpy as np
 
 from assess.mechanics.loads.stresses import Mode, Stresses
-from assess.mechanics.numerics.arrays import MM_PER_M
+from assess.mechanics.numerics.arrays import MM_PER_M, NEWTONS_PER_MN
 from assess.mechanics.numerics.caching import cached_property
 from assess.mechanics.numerics.formula import Number, given, named, power
 
 Loads = Mapping[Mode, Number]
-NEWTONS_PER_MN = 1e6
 _ON_THE_WHOLE = (Mode.PRESSURE, Mode.AXIAL_FORCE, Mode.MOMENT)
 ENDLESS = 1e8
 """Half the length given to a wall that has no edges, in mm."""

@@ -52,6 +52,7 @@ def hindcast(periods: Sequence[Period], flaw: Flaws, extent: str, size: float) -
         return Hindcast(periods_needed([run]), run[0])
 
     def shortfall(log_factor: float) -> float:
+        """Positive where growth is too slow. It stays finite where the size is never reached."""
         return 0.5 - len(periods) / (periods_needed(_runs(periods, flaw, math.exp(log_factor))) + len(periods))
 
     if shortfall(math.log(SLOWEST)) <= 0:

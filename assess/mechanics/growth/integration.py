@@ -14,6 +14,7 @@ from assess.mechanics.cracked_wall import CrackedWall
 from assess.mechanics.flaws.batch import Flaws
 from assess.mechanics.fracture.points import breaks
 from assess.mechanics.geometry.base import Ending
+from assess.mechanics.geometry.box import SIDES
 from assess.mechanics.growth import endings
 from assess.mechanics.growth.rates import CyclesAtFlaws
 from assess.mechanics.numerics import roots
@@ -51,8 +52,7 @@ class Path:
             return earlier
         later = self.flaws.take([before + 1])
         share = (cycles - self.cycles[before]) / (self.cycles[before + 1] - self.cycles[before])
-        sides = ("near", "far", "left", "right")
-        return earlier.in_boxes(*((1 - share) * getattr(earlier, it) + share * getattr(later, it) for it in sides))
+        return earlier.in_boxes(*((1 - share) * getattr(earlier, it) + share * getattr(later, it) for it in SIDES))
 
 
 @dataclass(frozen=True)
@@ -220,9 +220,9 @@ class _Run:
     def _handle_events(self, hits: Indices) -> None:
         before = self.flaws
         ended = self._settle(hits)
-        if self.flaws is not before and hits[0] == 0:
-            self._note_moment()
         done, regrouped = anywhere(ended, axis=0), self.flaws is not before
+        if regrouped and hits[0] == 0:
+            self._note_moment()
         self._retire(done, ended.argmax(axis=0))
         if regrouped or not done[hits].all():
             self._refresh_slope()

@@ -21,6 +21,7 @@ from assess.mechanics.solutions.by_geometry import Solutions, side_by_side
 from assess.mechanics.solutions.intensity import Intensity, intensity, points_of, surface_range
 
 LONGEST_EQUIVALENT_CRACK = 1e6  # mm
+_FAR, _LEFT, _RIGHT, _NEAR = range(4)
 
 
 @dataclass(frozen=True)
@@ -184,11 +185,14 @@ class CyclesAtFlaws:
             rates = self.rate_at_places if group.members is None else self.rate_at_places * group.members
             for index, point in enumerate(group.geometry.points):
                 left, right = rates[index * tips], rates[index * tips + tips - 1]
-                alone = 0 if point.grows is Direction.DEPTH else 3
-                for side, rate in ((1, left), (2, right)) if point.grows is Direction.LENGTH else ((alone, left),):
+                if point.grows is Direction.LENGTH:
+                    moved = [(_LEFT, left), (_RIGHT, right)]
+                else:
+                    moved = [(_FAR if point.grows is Direction.DEPTH else _NEAR, left)]
+                for side, rate in moved:
                     np.maximum(sides[side], rate, out=sides[side])
         if any(group.geometry.edges for group in flaws.groups):
-            sides[1:3] *= flaws.free_tips(self.model.wall)
+            sides[_LEFT : _RIGHT + 1] *= flaws.free_tips(self.model.wall)
         return sides
 
 

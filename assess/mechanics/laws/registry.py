@@ -1,8 +1,6 @@
 """Every growth law, by its kind."""
 
-from assess.mechanics.laws.barsom_austenitic import BarsomAustenitic
-from assess.mechanics.laws.barsom_ferrite_pearlite import BarsomFerritePearlite
-from assess.mechanics.laws.barsom_martensitic import BarsomMartensitic
+from assess.mechanics.laws.barsom import BarsomAustenitic, BarsomFerritePearlite, BarsomMartensitic
 from assess.mechanics.laws.base import Law
 from assess.mechanics.laws.bs7910_simplified import Simplified
 from assess.mechanics.laws.paris import Paris

@@ -50,6 +50,7 @@ class Tabulated(Law):
         upper = int(
             np.clip(np.searchsorted(self._log_k_range, np.log(max(dK.value, 1e-30))), 2, len(self._log_rate) - 2)
         )
-        KA, KB = (given(f"ΔK_{it}", np.exp(self._log_k_range[upper + n]), "MPa√m") for n, it in enumerate("AB", -1))
-        vA, vB = (given(f"v_{it}", np.exp(self._log_rate[upper + n]), "mm/cycle") for n, it in enumerate("AB", -1))
+        ends = {"A": upper - 1, "B": upper}
+        KA, KB = (given(f"ΔK_{name}", np.exp(self._log_k_range[at]), "MPa√m") for name, at in ends.items())
+        vA, vB = (given(f"v_{name}", np.exp(self._log_rate[at]), "mm/cycle") for name, at in ends.items())
         return vA * (dK / KA) ** named("m", np.log(vB / vA) / np.log(KB / KA), "The slope between the nearest points.")

@@ -5,6 +5,7 @@ from typing import Self
 
 import numpy as np
 
+from assess.mechanics.loads.rainflow import SignalCycles
 from assess.mechanics.numerics.arrays import ROUNDING, Array, Indices, floats
 from assess.mechanics.numerics.caching import cached_property
 
@@ -104,22 +105,13 @@ class Spectrum:
         return type(self)(typical, typical if self.worst is self.typical else self.worst.plus(first, second, count))
 
 
-@dataclass(frozen=True)
-class SignalCycles:
-    """Kinds of cycle of one signal."""
-
-    low: Array
-    high: Array
-    count: Array
-
-
 def condense(counted: SignalCycles, pure_exponent: float | None = None) -> tuple[SignalCycles, SignalCycles]:
     """Sort counted cycles into classes. Return the typical cycle of each class, and one worse than any in it.
 
     The typical range is a power mean, which keeps the damage of a cubic law exactly and of others nearly.
     A law that is one power of ΔK, given as `pure_exponent`, needs no classes of range at all.
     """
-    low, high, count = counted.low, counted.high, counted.count
+    low, high, count = counted
     if len(count) <= MOST_KEPT_WHOLE:
         return counted, counted
     ranges, mean_over_amplitude = high - low, (high + low) / (high - low)

@@ -11,15 +11,15 @@ from assess.mechanics.numerics.arrays import Array
 _WORTH_A_SWEEP = 0.05
 
 
-class CountedCycles(NamedTuple):
-    """The two ends of each counted range, and its count: 1, or 0.5 for a half cycle. In no set order."""
+class SignalCycles(NamedTuple):
+    """The two ends of each kind of cycle in one signal, and its count. A half cycle counts 0.5. In no set order."""
 
     low: Array
     high: Array
     count: Array  # type: ignore[assignment]  # hides tuple.count, which has no use here
 
 
-def count_cycles(signal: ArrayLike, *, repeating: bool) -> CountedCycles:
+def count_cycles(signal: ArrayLike, *, repeating: bool) -> SignalCycles:
     """The cycles in a signal, with no binning and no gate.
 
     Once through (ASTM E1049, 5.4.4), what does not close is counted in half cycles. A repeating signal
@@ -46,7 +46,7 @@ def count_cycles(signal: ArrayLike, *, repeating: bool) -> CountedCycles:
     first, second = np.concatenate([*starts, open_starts]), np.concatenate([*ends, open_ends])
     count = np.ones(len(first))
     count[len(first) - len(open_starts) :] = share
-    return CountedCycles(np.minimum(first, second), np.maximum(first, second), count)
+    return SignalCycles(np.minimum(first, second), np.maximum(first, second), count)
 
 
 def _reversals(samples: Array) -> Array:

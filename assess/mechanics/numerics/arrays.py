@@ -11,6 +11,7 @@ Indices: TypeAlias = NDArray[np.intp]
 Floats: TypeAlias = float | Array
 
 MM_PER_M = 1000.0
+NEWTONS_PER_MN = 1e6
 ROUNDING = 1e-9
 """A relative allowance, so that a value typed as just on a limit is on it, in any unit."""
 

@@ -9,6 +9,7 @@ from assess.mechanics.cracked_wall import CrackedWall
 from assess.mechanics.flaws import coalescence
 from assess.mechanics.flaws.batch import Flaws
 from assess.mechanics.geometry.base import Bound, Change, Ending, Geometry
+from assess.mechanics.geometry.box import SIDES, Box
 from assess.mechanics.geometry.registry import kind_of
 from assess.mechanics.loads.stresses import Mode
 from assess.mechanics.numerics.arrays import ROUNDING, Array, Mask, anywhere
@@ -17,7 +18,6 @@ from assess.mechanics.solutions.by_geometry import Solutions
 from assess.mechanics.solutions.intensity import profile_on
 
 LIMITS = (Ending.DEPTH_LIMIT, Ending.WIDTH_LIMIT, Ending.SHAPE_LIMIT, Ending.UNDEFINED)
-_SIDES = ("near", "far", "left", "right")
 
 
 def bounds_of(model: CrackedWall, geometry: Geometry[Any]) -> tuple[Bound, ...]:
@@ -136,8 +136,9 @@ def _scattered(values: Mask, members: Mask) -> Mask:
     return spread
 
 
-def _with_boxes(flaws: Flaws, where: Mask, box: object, which: Mask) -> Flaws:
-    sides = [getattr(flaws, side).copy() for side in _SIDES]
-    for side, name in zip(sides, _SIDES, strict=True):
+def _with_boxes(flaws: Flaws, where: Mask, box: Box, which: Mask) -> Flaws:
+    """The flaws at `where` take the boxes that `which` picks from those of their group."""
+    sides = [getattr(flaws, side).copy() for side in SIDES]
+    for side, name in zip(sides, SIDES, strict=True):
         side[where] = np.broadcast_to(getattr(box, name), which.shape)[which]
     return flaws.in_boxes(*sides)

@@ -15,7 +15,7 @@ from assess.checks.cracked.validity import STEEL_MODULUS, steel_limit
 from assess.checks.temperature import HOT, ROUNDING, hottest
 from assess.mechanics.growth.conditions import GrowthConditions
 from assess.mechanics.growth.rates import CyclesAtFlaws
-from assess.mechanics.laws.barsom_ferrite_pearlite import BarsomFerritePearlite
+from assess.mechanics.laws.barsom import BarsomFerritePearlite
 from assess.mechanics.laws.base import Constants, CycleK, Law
 from assess.mechanics.laws.bs7910_simplified import BELOW_CREEP, Simplified
 from assess.mechanics.laws.steel_in_air import SteelInAir

@@ -48,9 +48,8 @@ def thin_wall_bound(wall: CylindricalWall) -> Bound:
 
 def through_crack_bounds(wall: CylindricalWall) -> tuple[Bound, ...]:
     name, reached = "Ri/t, for a through crack", "breaks through a wall too thin for the solution for a through crack"
-    return thin_wall_bound(wall), Bound(
-        name, wall.inner_radius / wall.thickness, Ending.SHAPE_LIMIT, reached, MOST_RADIUS_RATIO
-    )
+    ratio = wall.inner_radius / wall.thickness
+    return thin_wall_bound(wall), Bound(name, ratio, Ending.SHAPE_LIMIT, reached, MOST_RADIUS_RATIO)
 
 
 def arc_bound(c: Number, wall: CylindricalWall) -> Bound:

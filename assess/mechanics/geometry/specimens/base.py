@@ -7,11 +7,10 @@ from typing import ClassVar, Self
 
 import numpy as np
 
-from assess.mechanics.numerics.arrays import MM_PER_M, ROUNDING, Array, Mask, root_pi
+from assess.mechanics.numerics.arrays import MM_PER_M, NEWTONS_PER_MN, ROUNDING, Array, Mask, root_pi
 from assess.mechanics.numerics.caching import cached_property
 from assess.mechanics.numerics.formula import Number, given, named
 
-NEWTONS_PER_MN = 1e6
 TENSION, BENDING = ("max_stress", "max_load"), ("max_bending_stress", "max_moment")
 """The keys of a case that give the peak load. Each is also a field of a specimen."""
 _SYMBOLS_AND_UNITS = {
