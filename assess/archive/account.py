@@ -49,10 +49,10 @@ def _of_upkeep(verification: Verification) -> Iterator[str]:
 
 
 def conclusion(verification: Verification) -> str:
-    return f"{verification.standing.word}: {_meaning(verification)}"
+    return f"{verification.standing.word}: {meaning(verification)}"
 
 
-def _meaning(verification: Verification) -> str:
+def meaning(verification: Verification) -> str:
     kept_up = verification.stamps or verification.has_validation_data
     but = ", apart from the additions above" if kept_up else ""
     match verification.standing:

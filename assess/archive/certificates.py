@@ -32,11 +32,15 @@ def read_trusted(paths: Iterable[Path]) -> list[Certificate]:
     """Every certificate in these files, and in the certificate files directly inside these folders."""
     files: list[Path] = []
     for path in paths:
-        inside = sorted(it for it in path.glob("[!.]*") if it.suffix.lower() in CERTIFICATE_SUFFIXES)
+        inside = certificate_files(path)
         if path.is_dir() and not inside:
             raise refusal(path, f"this folder has no certificate; put {listed(CERTIFICATE_SUFFIXES, 'or')} files in it")
         files += inside or [path]
     return [certificate for file in files for certificate in read_certificates(file)]
+
+
+def certificate_files(folder: Path) -> list[Path]:
+    return sorted(it for it in folder.glob("[!.]*") if it.suffix.lower() in CERTIFICATE_SUFFIXES)
 
 
 def read_certificates(path: Path) -> list[Certificate]:

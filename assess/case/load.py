@@ -8,8 +8,8 @@ from pydantic import ValidationError
 from assess.case import extends
 from assess.case.common import Case
 from assess.case.files import Fetch, FileCache, InputFile, fetch_from, read_or_refuse
-from assess.case.kinds import KINDS
-from assess.case.section import all_faults, as_keyword, did_you_mean, found
+from assess.case.kinds import KINDS, kind_in
+from assess.case.section import all_faults, did_you_mean, found
 from assess.reading.limits import MAX_CASE_BYTES
 from assess.reading.workbooks.read import is_workbook
 from assess.reading.yaml.write import as_yaml
@@ -35,12 +35,11 @@ def parse_with(name: str, data: bytes, cache: FileCache) -> Case:
     """As `parse_case`. The cache then shows how each file was read, even where the case is refused."""
     layers = extends.layers_of(name, data, cache.read_part)
     keys = extends.merged(layers)
-    kind = keys.get("kind")
-    spelling = as_keyword(str(kind))
-    if spelling not in KINDS:
-        raise InputError([extends.problem_at(layers, ("kind",), f"{found(kind)}; {did_you_mean(spelling, KINDS)}")])
+    if (kind := kind_in(keys)) is None:
+        typed = keys.get("kind")
+        raise InputError([extends.problem_at(layers, ("kind",), f"{found(typed)}; {did_you_mean(str(typed), KINDS)}")])
     try:
-        case = KINDS[spelling].model_validate(keys, context=cache)
+        case = KINDS[kind].model_validate(keys, context=cache)
     except ValidationError as error:
         problems = [
             fault.what if isinstance(fault.what, Problem) else extends.problem_at(layers, fault.path, fault.what)

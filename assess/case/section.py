@@ -28,6 +28,7 @@ from assess.support.errors import KeyPath, Problem
 Errors = Iterator[tuple[str, str]]
 """What a rule yields: a dotted key within its section, and what is wrong with it."""
 
+MISSING = "missing; add this key."
 IMPLIED = "x-implied"
 SYMBOL = "x-symbol"
 
@@ -139,7 +140,7 @@ class Section(BaseModel):
             yield Fault(path, f"unknown key; {did_you_mean(name, cls.model_fields)}")
         elif error["type"] == "missing":
             if name not in cls._misspelt(data):
-                yield Fault(path, f"missing; add this key. {cls.model_fields[name].description}")
+                yield Fault(path, f"{MISSING} {cls.model_fields[name].description}")
         elif data.get(name) == "" and not cls.model_fields[name].is_required():
             yield Fault(path[:1], "found nothing; fill this key in, or remove it")
         else:

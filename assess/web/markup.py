@@ -9,6 +9,7 @@ from jinja2 import Environment
 from markupsafe import Markup
 
 from assess.case.labels import choice_in_words
+from assess.case.section import MISSING
 from assess.report import drawings, markup
 from assess.result.figure import Drawing
 from assess.support.notation import short_date
@@ -35,7 +36,7 @@ def sentence(message: str) -> str:
     >>> sentence("found nothing; write a number"), sentence("missing; add this key. Depth a.")
     ('Found nothing; write a number.', 'Fill this in.')
     """
-    if message.startswith("missing; add this key"):  # the rest is the field's own help
+    if message.startswith(MISSING):  # the rest is the field's own help
         return "Fill this in."
     return message[:1].upper() + message[1:] + ("" if message.endswith((".", "?")) else ".")
 

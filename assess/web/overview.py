@@ -94,8 +94,7 @@ def _is_worse(now: Finding | None, reported: Finding) -> bool:
     """As when a later release has corrected a fault. What time alone does, the report's own row shows."""
     if now is None:
         return False
-    dates = now.due, reported.next_inspection
-    is_sooner = bool(dates[0] and dates[1] and dates[0] < dates[1])
+    is_sooner = bool(now.due and reported.next_inspection and now.due < reported.next_inspection)
     return is_sooner or (now.verdict == Verdict.FAIL and reported.verdict != Verdict.FAIL)
 
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from asn1crypto.x509 import Certificate
 
-from assess.archive.certificates import CERTIFICATE_SUFFIXES, read_certificates
+from assess.archive.certificates import certificate_files, read_certificates
 from assess.support.errors import InputError
 from assess.web.folder import Folder
 
@@ -22,8 +22,7 @@ class TrustedFile:
 
 def trusted_names(folder: Folder) -> list[str]:
     with suppress(InputError):  # it is a link out of the folder
-        paths = sorted(folder.path(TRUSTED).glob("[!.]*"))
-        return [folder.name_of(path) for path in paths if path.suffix.lower() in CERTIFICATE_SUFFIXES]
+        return list(map(folder.name_of, certificate_files(folder.path(TRUSTED))))
     return []
 
 

@@ -13,6 +13,7 @@ from typing import Any
 from assess.archive.recorded import is_result
 from assess.case.extends import KEY, Layer, layers_of, merged
 from assess.case.files import fetch_from, locate, read_bytes, read_or_refuse
+from assess.case.kinds import tag_in
 from assess.case.load import load_case
 from assess.plant.search import files_under
 from assess.plant.summary.rows import ReportFailure, SummaryRow
@@ -137,12 +138,12 @@ def defaults_among(
     """A file that a case extends is no case itself, unless it has findings that the case does not replace."""
     for index, layer in enumerate(layers[1:], 1):
         path, own, theirs = path_of(layer.name), merged(layers), merged(layers[index:])
-        if _tag(theirs) == _tag(own):
+        if tag_in(theirs) == tag_in(own):
             then, now = _inspected(theirs), _inspected(own)
             is_replaced = now > then and theirs.get("orientation") == own.get("orientation")
             is_a_case = ("flaws" in layer.withheld or then > datetime.date.min) and not is_replaced and opens(path)
         else:
-            is_a_case = _tag(theirs) is not None and ("flaws" in layer.withheld or opens(path))
+            is_a_case = bool(tag_in(theirs)) and ("flaws" in layer.withheld or opens(path))
         if not is_a_case:
             yield path
 
@@ -170,11 +171,6 @@ def _inspected(keys: dict[str, Any]) -> datetime.date:
     with suppress(LookupError, TypeError, ValueError):
         return parse_date(str(keys["inspection"]["date"]))
     return datetime.date.min
-
-
-def _tag(keys: dict[str, Any]) -> str | None:
-    asset = keys.get("asset")
-    return str(asset["tag"]) if isinstance(asset, dict) and asset.get("tag") else None
 
 
 def is_other_json(path: Path) -> bool:

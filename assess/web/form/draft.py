@@ -8,8 +8,7 @@ from pydantic import BaseModel
 
 from assess.case import extends
 from assess.case.files import Fetch, sha256
-from assess.case.kinds import KINDS
-from assess.case.section import as_keyword
+from assess.case.kinds import kind_in
 from assess.reading.decoding import decode_text
 from assess.reading.yaml.document import parse_document
 from assess.reading.yaml.edit import as_json, edited, encoded_like
@@ -30,7 +29,7 @@ class Draft(BaseModel):
         content: Content = decode_text(name, data)[0].replace("\r\n", "\n")
         with suppress(InputError):
             keys = parse_document(name, data).data
-            content = keys if kind_of(with_inherited(name, keys, fetch)) else content
+            content = keys if kind_in(with_inherited(name, keys, fetch)) else content
         return cls(version=sha256(data), opened=content, content=content)
 
     def as_bytes(self) -> bytes:
@@ -54,17 +53,7 @@ def with_inherited(name: str, keys: dict[str, Any], fetch: Fetch) -> dict[str, A
     return keys
 
 
-def kind_of(keys: dict[str, Any]) -> str | None:
-    kind = as_keyword(str(keys.get("kind")))
-    return kind if kind in KINDS else None
-
-
-def tag_in(content: Content) -> str:
-    asset = content.get("asset") if isinstance(content, dict) else None
-    return str(asset.get("tag") or "") if isinstance(asset, dict) else ""
-
-
-class Change(NamedTuple):
+class ChangeElsewhere(NamedTuple):
     """A key that someone else changed. `...` stands for a key that is left out."""
 
     path: KeyPath
@@ -81,7 +70,7 @@ class Change(NamedTuple):
         return self.mine not in (self.opened, self.theirs)
 
 
-def changes_elsewhere(opened: Any, theirs: Any, mine: Any, path: KeyPath = ()) -> list[Change]:
+def changes_elsewhere(opened: Any, theirs: Any, mine: Any, path: KeyPath = ()) -> list[ChangeElsewhere]:
     """A list counts as one value, since its entries may have moved.
 
     >>> [(it.key, it.clashes) for it in changes_elsewhere({"a": "1", "b": "1"}, {"a": "2"}, {"a": "3", "b": "1"})]
@@ -91,7 +80,7 @@ def changes_elsewhere(opened: Any, theirs: Any, mine: Any, path: KeyPath = ()) -
         return []
     versions = opened, theirs, mine
     if not all(isinstance(it, dict) for it in versions):
-        return [Change(path, *versions)]
+        return [ChangeElsewhere(path, *versions)]
     return [
         change
         for name in opened | theirs

@@ -15,8 +15,8 @@ from assess.case.rows import RowsFile
 from assess.case.section import Section
 from assess.reading.yaml.document import parse_document
 from assess.support.errors import KeyPath, dotted
-from assess.web.form.inputs import Input, input_for
-from assess.web.form.shapes import NONE, Block, Entries, Key, Pairs, Single, keys_of, label_for
+from assess.web.form.inputs import Control, input_for
+from assess.web.form.shapes import NONE, Block, Entries, Key, NamedTexts, Single, keys_of, label_for
 from assess.web.form.wording import with_labels
 from assess.web.markup import in_words
 
@@ -70,7 +70,7 @@ class Field:
     inherited: str = ""
     default: str = ""
     text: str = ""
-    input: Input | None = None
+    input: Control | None = None
     children: list["Field"] = field(default_factory=list)
     pairs: dict[str, str] = field(default_factory=dict)
     names: dict[str, str] = field(default_factory=dict)
@@ -161,7 +161,7 @@ def _field(key: Key, path: KeyPath, values: Values) -> Field:
             return _block(replace(made, goes_when_empty=key.default is not None or bool(made.inherited)), block, values)
         case Entries() as entries:
             return _entries(made, key, entries, values)
-        case Pairs() if not isinstance(values.own or {}, str | list):
+        case NamedTexts() if not isinstance(values.own or {}, str | list):
             pairs = {name: in_words(text) for name, text in (values.own or {}).items()}
             return replace(made, widget="pairs", pairs=pairs)
     return made

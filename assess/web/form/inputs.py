@@ -25,7 +25,7 @@ _NUMBER_THEN_UNIT = re.compile(r"([-+]?[\d.,]+(?:[eE][-+]?\d+)?) *([^\d\s.,×*^]
 
 
 @dataclass(frozen=True)
-class Input:
+class Control:
     type: str
     text: str
     options: tuple[str, ...] = ()
@@ -34,22 +34,22 @@ class Input:
     hint: str = ""
 
 
-def input_for(scalar: Scalar, text: str, example: str) -> Input:
+def input_for(scalar: Scalar, text: str, example: str) -> Control:
     """An empty field takes the unit of `example`."""
     schema = scalar.json_schema()
     if choices := ("true", "false") if schema.get("type") == "boolean" else schema.get("enum"):
-        return Input("choice", text, _distinct(*choices, text))
+        return Control("choice", text, _distinct(*choices, text))
     if isinstance(scalar, Number) and scalar.quantity:
         offered = units_of(scalar.quantity)
         number, unit = _split(text) if text else ("", _split(example)[1] or offered[0])
-        return Input("amount", number, _distinct(*offered, unit), unit)
+        return Control("amount", number, _distinct(*offered, unit), unit)
     if isinstance(scalar, FilePath):
-        return Input("file", text)
+        return Control("file", text)
     if isinstance(scalar, Words):
-        return Input("prose" if scalar.paragraphs or "\n" in text else "words", text)
+        return Control("prose" if scalar.paragraphs or "\n" in text else "words", text)
     if isinstance(scalar, CalendarDay):
-        return Input("text", text, hint="YYYY-MM-DD")
-    return Input("text", text, _suggestions(schema), hint="" if type(scalar) is Number else scalar.wanted())
+        return Control("text", text, hint="YYYY-MM-DD")
+    return Control("text", text, _suggestions(schema), hint="" if type(scalar) is Number else scalar.wanted())
 
 
 def units_of(quantity: units.Quantity) -> tuple[str, ...]:

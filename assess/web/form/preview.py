@@ -11,7 +11,7 @@ from assess.assessment.runner import run
 from assess.case.attachments import is_picture
 from assess.case.common import Case
 from assess.case.files import FileCache
-from assess.case.kinds import EXAMPLE_VALUES, KINDS
+from assess.case.kinds import EXAMPLE_VALUES, KINDS, kind_in
 from assess.case.load import parse_with
 from assess.plant.summary.finding import Finding
 from assess.report.fonts import UnprintableError
@@ -19,7 +19,7 @@ from assess.result import Result
 from assess.support import progress
 from assess.support.errors import InputError, Problem, refusal
 from assess.web.folder import Folder
-from assess.web.form.draft import Draft, kind_of, with_inherited
+from assess.web.form.draft import Draft, with_inherited
 from assess.web.form.tables import TableView
 from assess.web.form.unused import unused_keys
 from assess.web.form.wording import with_labels
@@ -30,7 +30,7 @@ def preview(folder: Folder, name: str, draft: Draft) -> Iterator[dict[str, Any]]
     """First all but the verdict, which may take long."""
     fetch, own_name = folder.fetch_for(name), Path(name).name
     keys = {} if isinstance(draft.content, str) else with_inherited(name, draft.content, fetch)
-    model, cache = KINDS.get(kind_of(keys) or ""), FileCache(fetch)
+    model, cache = KINDS.get(kind_in(keys) or ""), FileCache(fetch)
     news: dict[str, Any] = {"unused": unused_keys(model, keys) if model else [], "problems": []}
     labelled = partial(with_labels, model=model or Case)
     try:

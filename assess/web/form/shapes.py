@@ -45,11 +45,11 @@ class Entries:
 
 
 @dataclass(frozen=True)
-class Pairs:
+class NamedTexts:
     pass
 
 
-Shape = Single | Block | Entries | Pairs
+Shape = Single | Block | Entries | NamedTexts
 
 
 @dataclass(frozen=True)
@@ -107,7 +107,7 @@ def _shape(annotation: Any, notes: list[Any]) -> Shape:
         forms = list(_other_forms(notes))
         return Entries(_shape(arguments[0], []), RowsFile in forms, Literal["none"] in forms, str in forms)
     if origin is dict:
-        return Pairs()
+        return NamedTexts()
     return Block(annotation) if issubclass(annotation, Section) else Single(Words(200))
 
 

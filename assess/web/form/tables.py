@@ -31,7 +31,7 @@ class Shown:
 
 
 @dataclass(frozen=True)
-class Choice:
+class Setting:
     """A setting beside `file`, which a list changes."""
 
     path: tuple[str, ...]
@@ -45,12 +45,12 @@ class Choice:
 
 
 @dataclass(frozen=True)
-class Wanted:
+class ColumnSettings:
     label: str
     found: str
     """The heading that it is read from."""
-    heading: Choice
-    unit: Choice
+    heading: Setting
+    unit: Setting
 
 
 @dataclass(frozen=True)
@@ -58,7 +58,7 @@ class TableView:
     columns: list[Shown]
     rows: int | None
     """None where the table could not be read, and its cells are as the file has them."""
-    wanted: list[Wanted]
+    wanted: list[ColumnSettings]
 
     @classmethod
     def as_read(cls, table: FoundTable, wanted: Sequence[Column], options: ReadOptions) -> Self:
@@ -88,7 +88,7 @@ def _read(table: FoundTable) -> Iterator[Shown]:
 
 
 def _written(layout: Layout) -> list[Shown]:
-    numbered = (it for batch in layout.grid.batches() for it in enumerate(batch.rows, batch.first_row))
+    numbered = layout.grid.numbered_rows()
     body = (row for number, row in numbered if number > layout.heading_row and not all(map(is_blank, row)))
     rows = list(islice(body, ROWS_SHOWN))
     return [Shown(layout.name_of(at), [text_of(cell_at(row, at)) for row in rows]) for at in range(layout.width)]
@@ -96,12 +96,12 @@ def _written(layout: Layout) -> list[Shown]:
 
 def _choices(
     wanted: Sequence[Column], options: ReadOptions, headings: Sequence[str], found: dict[str, str]
-) -> Iterator[Wanted]:
+) -> Iterator[ColumnSettings]:
     for column in wanted:
         units = [unit for quantity in column.quantities if not column.as_written for unit in units_of(quantity)]
-        yield Wanted(
+        yield ColumnSettings(
             label_for(column.name),
             found.get(column.name, ""),
-            Choice.of("column", column, options.columns.get(column.name, ""), headings),
-            Choice.of("unit", column, options.units.get(column.name, ""), units),
+            Setting.of("column", column, options.columns.get(column.name, ""), headings),
+            Setting.of("unit", column, options.units.get(column.name, ""), units),
         )

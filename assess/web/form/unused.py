@@ -4,13 +4,12 @@ The schemas' rules know this already. So each key that is left out is tried with
 If a rule objects to the key even so, it would object to any value, and the form does not offer it.
 """
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import suppress
-from functools import cache
 from typing import Any
 
 from assess.case.fields import Word, YesOrNo
-from assess.case.section import Errors, Section
+from assess.case.section import Section
 from assess.support.errors import KeyPath, dotted
 from assess.web.form.shapes import NONE, Block, Entries, Key, Shape, Single, keys_of
 
@@ -90,12 +89,7 @@ def _is_refused(section: Section, changes: dict[str, Any], at: KeyPath, judges: 
 
 
 def _objected_to(section: Section) -> Iterator[str]:
-    for rule in _rules(type(section)):
+    for rule in section.rules():
         with suppress(Exception):  # it asked about a value that is unknown
             for key, _ in rule(section):
                 yield key
-
-
-@cache
-def _rules(model: type[Section]) -> list[Callable[[Any], Errors]]:
-    return model.rules()

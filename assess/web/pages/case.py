@@ -10,7 +10,7 @@ from starlette.responses import Response
 
 from assess.assessment.runner import COMPONENTS
 from assess.case.files import read_or_refuse, sha256
-from assess.case.kinds import KINDS
+from assess.case.kinds import KINDS, kind_in, tag_in
 from assess.case.labels import in_words
 from assess.plant.fleet.discovery import SUFFIXES
 from assess.plant.register.reports import Sound
@@ -18,7 +18,7 @@ from assess.reading.limits import MAX_CASE_BYTES
 from assess.support.errors import InputError, refusal
 from assess.support.writing import write_atomically
 from assess.web.folder import name_for
-from assess.web.form.draft import Draft, changes_elsewhere, kind_of, tag_in, with_inherited
+from assess.web.form.draft import Draft, changes_elsewhere, with_inherited
 from assess.web.form.fields import fields_of
 from assess.web.form.preview import preview
 from assess.web.form.unused import unused_keys
@@ -49,9 +49,9 @@ def form(site: Site, name: str, body: Draft) -> dict[str, Any]:
     if isinstance(body.content, str):
         return {"html": render("text_form.html", text=body.content), "unused": [], "kind": "Case file"}
     merged = with_inherited(name, body.content, site.folder.fetch_for(name))
-    kind = kind_of(merged)
+    kind = kind_in(merged)
     if kind is None and isinstance(body.opened, dict):  # it came from a file of defaults that is no longer named
-        kind = kind_of(with_inherited(name, body.opened, site.folder.fetch_for(name)))
+        kind = kind_in(with_inherited(name, body.opened, site.folder.fetch_for(name)))
     if kind is None:
         raise refusal(name, "the file that gives this case its kind cannot be read; put it back, and reload")
     assumed = body.content.get("assumed")
@@ -111,7 +111,7 @@ def _draft(site: Site, name: str, data: bytes) -> Draft:
 def _conflict(mine: Draft, theirs: Draft) -> dict[str, Any]:
     can_combine = isinstance(mine.content, dict) and isinstance(theirs.content, dict)
     changes = changes_elsewhere(mine.opened, theirs.content, mine.content) if can_combine else []
-    kind = kind_of(mine.content) if isinstance(mine.content, dict) else None
+    kind = kind_in(mine.content) if isinstance(mine.content, dict) else None
 
     def label(key: str) -> str:
         with suppress(KeyError):

@@ -39,7 +39,6 @@ def report(site: Site, name: str) -> Response:
     except DamagedReportError as error:
         return site.page("error.html", messages=[f"ALTERED: {name}: {error.problems[0].message}. Do not rely on it."])
     found = verify(file, trusted(site.folder))
-    standing, _, conclusion = account.conclusion(found).partition(": ")
     due, obstacle = next((role for role in ROLES if role not in found.roles), None), ""
     try:
         if due:
@@ -52,8 +51,8 @@ def report(site: Site, name: str) -> Response:
         version=file.sha256,
         recorded=file.recorded,
         found=found,
-        standing=standing,
-        conclusion=conclusion,
+        standing=found.standing.word,
+        conclusion=account.meaning(found),
         particulars=[
             line.replace("given with --trust", "of a trusted signer") for line in account.of_signatures(found)
         ],
