@@ -38,6 +38,8 @@ def scheduler():
 @contextmanager
 def worker_of(cluster, folder, count=1):
     options = ["--host=127.0.0.1", "--nthreads=2", "--no-nanny", "--no-dashboard", "--dashboard-address=127.0.0.1:0"]
+    if count > 1:  # it must answer within a short time, and a busy machine takes longer than that to import assess
+        options.append(f"--preload={software.__name__}")
     command = [sys.executable, "-m", "dask", "worker", cluster.scheduler_address, *options, "--local-directory=."]
     with subprocess.Popen(command, cwd=folder, stderr=subprocess.DEVNULL) as process:
         try:
@@ -58,8 +60,11 @@ def test_cases_a_workbooks_rows_and_reports_travel_with_no_shared_disk(plant, ad
     book = openpyxl.load_workbook(io.BytesIO(starter_workbook(TODAY)))
     book["Assets"].delete_rows(3, 2)
     book["Flaws"].delete_rows(4)
+    last = book["Assets"].max_column + 1
+    book["Assets"].cell(1, last, "checks")
+    book["Assets"].cell(2, last, "fracture")  # fewer pages to lay out
     book.save(plant.cases / "works.xlsx")
-    plant.add("a.yaml", {"inspection.attachments": ["log.txt"]})
+    plant.add("a.yaml", {"inspection.attachments": ["log.txt"], "checks": ["yield"]})
     plant.add("b.yaml", {"design_load": "2.9"})
     (plant.cases / "log.txt").write_text("seen")
     monkeypatch.chdir(plant.cases)  # these paths mean nothing where the worker is
