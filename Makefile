@@ -13,6 +13,7 @@ serve: pango  ## Open a copy of the examples in a browser
 	$(BIN)/assess serve out/examples
 
 test: pango lint
+	@$(BIN)/python -m compileall -q assess # so that the commands that tests start need not compile it again
 	$(BIN)/pytest -q -n auto -rfEs
 
 lint: .venv/installed

@@ -19,7 +19,7 @@ from assess.result import Result
 from assess.result.sheet import Line
 
 MM_PER_PIXEL = 25.4 / 96
-LARGEST, SMALLEST = 9.5, 7.5  # points
+LARGEST, SMALLEST = 9.25, 7.5  # points; most pages fit at the first, which saves a second trial
 MM_PER_QUARTER_POINT = 7.5  # about what a full page one gains, which saves laying it out at every size
 SIGN_OFF_HEIGHT = 20.0  # mm, less the top margin of a page
 ONE_LINE, MOST_CHARACTERS = 120, 1800

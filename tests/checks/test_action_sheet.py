@@ -246,6 +246,11 @@ def test_many_flaws_are_counted_and_listed_once_with_the_governing_one_first():
     assert not any("N1" in row for table in others for row in table.rows)
 
 
+def test_the_hottest_allowed_is_never_below_the_coldest():
+    limits = numbers(assessed(PLATE, {"growth.law.temperature": "-60 °C"}).operating_limits)
+    assert limits["min_temperature"] <= limits["max_temperature"]
+
+
 def test_the_basis_names_the_model_and_the_assumed_inputs():
     result = assessed(PLATE, {"assumed": {"plate.width": "Not measured", "material.toughness": "A handbook's"}})
     assert line(result, "Model") == "A flat plate, 20 mm thick and 200 mm wide, with no weld toe."

@@ -18,6 +18,7 @@ EXAMPLES = (
 )
 IDLE = {
     "liner-sound": ["service.temperature"],  # the fatigue factor's own temperature is then the hotter
+    "plate-weld": ["service.min_temperature"],  # it counts only below the toughness test's, and this is above
     "plate-f690-peened": ["material.yield_strength"],  # it voids a threshold only once the section yields
 }
 

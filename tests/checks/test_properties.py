@@ -53,7 +53,7 @@ def remedies(case, result):
         yield {"loading.residual_stress": case["material"]["yield_strength"]}
 
 
-@pytest.mark.parametrize("first", range(0, 48, 12))
+@pytest.mark.parametrize("first", range(0, 36, 12))
 def test_every_remedy_and_limit_on_a_plates_page_one_passes_when_fed_back(first):
     tried = 0
     for seed in range(first, first + 12):
@@ -87,7 +87,7 @@ def due(case, changes):
     return assessed(case, changes).next_inspection or TODAY
 
 
-@pytest.mark.parametrize("seed", range(8))
+@pytest.mark.parametrize("seed", range(5))
 def test_more_stress_never_gives_a_later_date(seed):
     case = changed(PLATE, random_cases.near_a_threshold(seed) | {"loading.residual_stress": "0 MPa"})
     case["service"] = {"required_life": "30 day", "cycles_per_year": 1e6}

@@ -72,7 +72,8 @@ def test_a_flaws_place_on_the_diagram_and_its_working(a, c, sm, sb, residual, km
     lr, kr, reserve = second.fracture(a, c, sm, sb, residual, kmat, pinned)
     (flaw,) = FlawOnDiagram.of_each(model, flaws)
     assert (flaw.lr, flaw.kr, flaw.reserve_factor) == pytest.approx((lr, kr, reserve))
-    assert [float(term) for term in flaw.working_on_the_curve(model)[1:3]] == pytest.approx(
+    loaded_further, on_the_curve = flaw.on_the_curve(model)
+    assert [float(term) for term in on_the_curve.working(loaded_further)[1:3]] == pytest.approx(
         second.fracture(a, c, reserve * sm, reserve * sb, residual, kmat, pinned)[:2]
     )
     assert points.reserve_factors(model, flaws) == pytest.approx([reserve])

@@ -23,7 +23,7 @@ def diagram(study: CrackedStudy, flaws: list[FlawOnDiagram]) -> Plot:
     caption = "The failure assessment diagram. A flaw is stable while its point lies inside the curve."
     if wording.is_at_drop(study.model, 1):
         caption += " The curve drops at Lr = 1 to allow for a yield plateau."
-    if (path := _path(study)) and len(study.model.loading.peaks) > 1:
+    if (path := _path(study)) and path[0].y[0] > 1.02 * max(it.kr for it in flaws):
         caption += " The path takes whichever load lies furthest out, which need not be that with the least reserve."
     return Plot.of(
         caption,

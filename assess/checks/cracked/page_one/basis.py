@@ -14,7 +14,7 @@ from assess.mechanics.laws.registry import LAWS
 from assess.mechanics.loads.stresses import Mode
 from assess.result.sheet import Line
 from assess.result.values import Unit
-from assess.support.notation import amount, celsius, listed, number
+from assess.support.notation import ROOM, amount, celsius, listed, number
 
 NO_HARSHER = "Allow no harsher load cycles than those assessed."
 LEAK = "The plant must be able to bear a leak, whose rate is not assessed."
@@ -93,7 +93,7 @@ def growth_line(study: CrackedStudy) -> Iterator[Line]:
             f"{amount(threshold.smooth_limit_range, 'MPa')}, as a range."
         )
     if sentences:
-        yield Line.of("Growth", *sentences)
+        yield Line.of("Growth", *sentences, "Corrosion is not allowed for.")
 
 
 def temperatures_allowed(study: CrackedStudy, outcome: Outcome[Any]) -> tuple[float | None, float]:
@@ -101,7 +101,7 @@ def temperatures_allowed(study: CrackedStudy, outcome: Outcome[Any]) -> tuple[fl
     law, coldest = study.case.growth.law, study.toughness.holds_down_to if outcome.check("fracture") else None
     hottest = hottest_allowed(study.case, law.temperature + WARMER_BY if law and law.temperature else HOT)
     # With no service temperature, the case is assessed at that of its properties.
-    return coldest, max(hottest, study.case.service_temperature or study.case.material.temperature or 0)
+    return coldest, max(hottest, study.case.service_temperature or study.case.material.temperature or ROOM)
 
 
 def cycles_allowed(study: CrackedStudy) -> CyclesAllowed | None:
