@@ -7,13 +7,14 @@ import pytest
 from PIL import Image
 
 import assess
-from assess.report import plots
+from assess.report import pages, plots
 from assess.report.equations.typesetting import typeset
 from assess.report.fonts import UnprintableError
 from assess.report.layout import lay_out
 from assess.report.markup import figure_uri
 from assess.report.write import render_pdf
 from assess.result.figure import Axis, Plot, Series
+from assess.result.sheet import Line
 from tests import random_cases
 from tests.report.test_pictures import RAMP, tiff
 from tests.support import CASES, LINER, PLATE, assessed, page_texts
@@ -161,3 +162,21 @@ def test_every_figure_and_equation_of_a_random_case_can_be_drawn(kind, seed, cap
         assert all(len(figure_uri(figure)) > 1000 for figure in figures)
         assert all(typeset(step.sides) for check in result.checks for step in check.steps if step.sides)
     assert not caplog.records
+
+
+def test_a_link_after_a_full_line_takes_no_more_room_than_was_measured():
+    """The second line of this text just fills its column."""
+    text = (
+        "Repair C1 if it is over 5.51\xa0mm deep when 19\xa0mm long, since it would not pass for another year. It is "
+        "expected to be larger by then, so plan a repair or a shorter run. Judge other flaws and shapes by the table "
+        "of tolerable flaws."
+    )
+    result = assessed(PLATE)
+    sheet = result.sheet.model_copy(update={"actions": (Line.of("Repair size", text, see="target"),)})
+    result = result.model_copy(update={"sheet": sheet})
+
+    def end(summary_only):
+        page_one = pages.to_html(result, pages.Fit(pages.LARGEST), summary_only=summary_only).split("</section>")[0]
+        return lay_out(f'{page_one}</section><p id="target">There').pages[0].anchors["summary-end"][1]
+
+    assert end(summary_only=False) <= end(summary_only=True)
