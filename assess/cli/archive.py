@@ -42,24 +42,28 @@ def keygen(
 
 
 def sign(
-    pdf: Pdf,
+    pdfs: Annotated[list[Path], typer.Argument(metavar="PDF...", help="Reports that you have read.")],
     role: Annotated[Literal["prepared", "reviewed", "approved"], typer.Option(help="They sign in this order.")],
     key: Annotated[Path, typer.Option(metavar="KEY.p12", help="A PKCS#12 file, your company's or from keygen.")],
     timestamp: Annotated[str | None, typer.Option(metavar="URL", help="An RFC 3161 time-stamp server.")] = None,
 ) -> None:
-    """Sign a report in place. Password by prompt or ASSESS_KEY_PASSWORD."""
+    """Sign reports in place. Password by prompt or ASSESS_KEY_PASSWORD."""
     from assess.archive import account, keys, signing
     from assess.archive.report_file import open_report
     from assess.archive.time_stamps import TimeStampServer
 
-    report, key_file = open_report(pdf), keys.read_key_file(key)
+    reports = [open_report(pdf) for pdf in {pdf.resolve(): pdf for pdf in pdfs}.values()]
+    key_file = keys.read_key_file(key)
     server = None if timestamp is None else TimeStampServer(timestamp)
-    earlier = signing.require_turn(report, role).signatures
-    _say_lines(account.of_report(report.recorded))
-    _say_lines(f"Signed as {signature.role} in the name of {signature.name}." for signature in earlier)
-    signer = keys.unlock(key, key_file, _password(key, f"Password, to sign this as {role}: "))
-    name = signing.sign(report, role, signer, server)
-    say(f"Signed {pdf} as {role} by {name}.")
+    turns = [signing.require_turn(report, role) for report in reports]
+    for report, turn in zip(reports, turns, strict=True):
+        _say_lines(account.of_report(report.recorded))
+        _say_lines(f"Signed as {signature.role} in the name of {signature.name}." for signature in turn.signatures)
+    these = "this" if len(reports) == 1 else f"these {len(reports)} reports"
+    signer = keys.unlock(key, key_file, _password(key, f"Password, to sign {these} as {role}: "))
+    for report in reports:
+        name = signing.sign(report, role, signer, server)
+        say(f"Signed {report.path} as {role} by {name}.")
 
 
 def verify(

@@ -36,6 +36,22 @@ def test_a_companys_key_signs_in_place_and_keeps_the_files_mode(stages, put, sig
     assert "  Trusted." in verify(path.read_bytes(), trust=[company]).out
 
 
+def test_several_reports_take_one_password(stages, team, put, sign_as, verify, monkeypatch):
+    prompts = []
+    monkeypatch.setattr("assess.cli.archive._password", lambda _, prompt: prompts.append(prompt) or PASSWORD)
+    first, second = put(stages[2], "a.pdf"), put(stages[2], "b.pdf")
+    assert sign_as(first, "approved", team["approved"], second, first).status == 0
+    assert prompts == ["Password, to sign these 2 reports as approved: "]
+    assert [verify(it.read_bytes()).status for it in (first, second)] == [0, 0]
+
+
+def test_one_report_out_of_turn_leaves_all_unsigned(stages, team, put, sign_as):
+    first, second = put(stages[0], "a.pdf"), put(stages[1], "b.pdf")
+    outcome = sign_as(first, "prepared", team["prepared"], second)
+    assert (outcome.status, first.read_bytes()) == (2, stages[0])
+    assert "b.pdf: this report is already signed" in outcome.err
+
+
 @pytest.mark.parametrize(
     ("earlier", "role", "saying"),
     [
