@@ -129,6 +129,11 @@ class Words(Scalar):
     longest: int
     paragraphs: bool = False
 
+    def validate(self, value: object) -> Any:
+        if isinstance(value, dict) and value:
+            raise ValueError(f"{found(value)}; write text, and put it in quotes if it has a colon")
+        return super().validate(value)
+
     def parse(self, text: str) -> str:
         text = unicodedata.normalize("NFC", text)
         lines = [" ".join(line.split()) for line in text.splitlines()]

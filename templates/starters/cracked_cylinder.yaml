@@ -22,7 +22,8 @@ report:
   revision: A
   organisation: Your plant
   # prepared_by: {name: Name on the signing key, title: Integrity engineer}   # also reviewed_by, approved_by
-  # recommendations: [Your own advice for page one]
+  # recommendations:
+  #   - Your own advice for page one
 
 asset:
   tag: PP-01

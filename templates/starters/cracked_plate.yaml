@@ -23,7 +23,8 @@ report:
   organisation: Your plant
   # logo: logo.png
   # prepared_by: {name: Name on the signing key, title: Integrity engineer}   # also reviewed_by, approved_by
-  # recommendations: [Your own advice for page one]
+  # recommendations:
+  #   - Your own advice for page one
 
 asset:
   tag: PL-01

@@ -21,7 +21,8 @@ report:
   organisation: Your laboratory
   # logo: logo.png
   # prepared_by: {name: Name on the signing key, title: Test engineer}   # also reviewed_by, approved_by
-  # recommendations: [Your own advice for page one]
+  # recommendations:
+  #   - Your own advice for page one
 
 asset:
   tag: SP-1

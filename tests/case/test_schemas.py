@@ -61,6 +61,7 @@ def test_all_errors_come_at_once_with_file_line_key_and_remedy(tmp_path):
         (LINER, {"checks": []}, "empty list"),
         (LINER, {"checks": "goodman"}, "write a list"),
         (LINER, {"assumed": {"design_lod": "A guess"}}, "not in this case"),
+        (LINER, {"report.recommendations": [{"Note": "grind it out"}]}, "in quotes if it has a colon"),
         (LINER, {"report.date": "2026-11-01"}, "after the report.date"),
         (LINER, {"service.required_cycles": "500.000"}, "required_cycles"),
         (LINER, {"fatigue_limit.factors.reliability": 90}, "such as 90 %"),
