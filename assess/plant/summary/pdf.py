@@ -43,7 +43,7 @@ def to_html(summary: Summary, edition: Edition = FLEET) -> str:
         summary=summary,
         timeline=timeline(summary),
         first=next((row.finding for row in rows if row.finding and row.act_by), None),
-        now=sum(row.act_by == NOW for row in rows if row.finding),
+        now=sum(row.act_by == NOW for row in rows),
         altered=sum(failure.altered for failure in summary.failures),
         unapproved=sum(row.sign_off.conclusion != "INTACT" for row in rows if row.sign_off),
         overdue=sum(finding.missed_inspection is not None for finding in findings),
