@@ -148,7 +148,7 @@ class CyclesAllowed:
         if self.heavy is None:
             return f"{words}."
         level, count = self.heavy
-        return f"{words}: only {count_in_words(count)} of them may exceed {percent(level)} of the largest range."
+        return f"{words}, and only {count_in_words(count)} of them may exceed {percent(level)} of the largest range."
 
     def values(self) -> dict[str, Value]:
         values = {"cycles_per_year": Value.of("Cycles a year", self.per_year, "cycles/year")}

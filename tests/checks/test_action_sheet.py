@@ -115,7 +115,8 @@ def test_the_limits_of_a_mix_say_how_few_cycles_may_be_heavy(case, heavy, light)
     result = assessed(case, {"loading": loading, "service": {"required_life": "1 year"}})
     limits = numbers(result.operating_limits)
     assert (limits["heavy_share"], limits["heavy_cycles_per_year"]) == (0.5, pytest.approx(400))
-    assert "only 400 of them may exceed 50 % of the largest range" in line(result, "Limits")
+    # The count is one more condition. Read as the meaning of "no harsher", it would let the light cycles grow to 50 %.
+    assert "those assessed, and only 400 of them may exceed 50 % of the largest range" in line(result, "Limits")
 
 
 def test_a_fail_that_was_asked_for_no_period_does_not_say_stop_in_one_answer_only():
