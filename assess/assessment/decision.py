@@ -12,6 +12,7 @@ from assess.support.doubt import Doubt
 from assess.support.notation import DAYS_PER_YEAR, long_date, time_span
 
 FORESEEABLE_YEARS = 100  # a longer time is given no date
+PERIOD_ENDED = "required-life-ended"
 
 
 @dataclass(frozen=True)
@@ -89,7 +90,7 @@ def _measured_after_the_report(day: datetime.date) -> Doubt:
 
 def _period_ended(until: datetime.date) -> Doubt:
     return Doubt(
-        "required-life-ended",
+        PERIOD_ENDED,
         f"The required life counts from the inspection, so it ended on {long_date(until)}, before this report.",
         "Give the date to run to as service.run_until, or inspect again.",
     )

@@ -36,14 +36,15 @@ class Overview:
         reports = {it.file: it for it in examined if isinstance(it, Sound)}
         defaults = {name for case in assessed for name in case.defaults}
         cases = {case.file: case for case in assessed if case.is_case and case.file not in defaults}
-        reported = {_content(it): it.finding for it in reports.values()}
+        reported = {_content(it) for it in reports.values()}
         drafts = [_row(case, today) for case in cases.values() if _content(case) not in reported]
+        register = register_of(examined, today).summary
+        current = {_content(it): it.finding for row in register.rows if (it := reports.get(row.report))}
         drafts += [
             replace(_row(case, today), notes=(WORSE_NOW,))
             for case in cases.values()
-            if _content(case) in reported and _is_worse(case.finding, reported[_content(case)])
+            if _content(case) in current and _allows_less(case, current[_content(case)])
         ]
-        register = register_of(examined, today).summary
         signed = [(row, reports[row.report].signatures) for row in register.by_action if row.report in reports]
         by_content = {_content(case): name for name, case in cases.items()}
         sources = {
@@ -90,12 +91,15 @@ def _content(it: Assessed | Sound) -> tuple[str, ...]:
     return tuple(digest for _, digest in it.inputs)
 
 
-def _is_worse(now: Finding | None, reported: Finding) -> bool:
+def _allows_less(case: Assessed, reported: Finding) -> bool:
     """As when a later release has corrected a fault. What time alone does, the report's own row shows."""
+    now = case.finding_on(reported.date)
     if now is None:
         return False
-    is_sooner = bool(now.due and reported.next_inspection and now.due < reported.next_inspection)
-    return is_sooner or (now.verdict == Verdict.FAIL and reported.verdict != Verdict.FAIL)
+    if reported.next_inspection and (now.due is None or now.due < reported.next_inspection):
+        return True
+    is_overdue = now.missed_inspection is not None and now.verdict == Verdict.INCONCLUSIVE
+    return Verdict.worst([now.verdict, reported.verdict]) != reported.verdict and not is_overdue
 
 
 def _row(case: Assessed, today: datetime.date) -> SummaryRow:

@@ -8,6 +8,7 @@ from functools import partial
 from pathlib import Path
 from typing import Generic, TypeVar
 
+from assess.assessment.decision import PERIOD_ENDED
 from assess.assessment.runner import run
 from assess.case.extends import layers_of
 from assess.case.files import read_bytes, read_or_refuse
@@ -17,6 +18,7 @@ from assess.plant.fleet.discovery import SUFFIXES, defaults_among, is_other_json
 from assess.plant.register.reports import Examined, Unreadable, examine
 from assess.plant.summary.finding import Finding
 from assess.reading.limits import MAX_CASE_BYTES
+from assess.result import Result
 from assess.support.cores import cores
 from assess.support.errors import InputError, Problem
 from assess.web.folder import Folder, Stamp
@@ -43,6 +45,12 @@ class Assessed:
     is_case: bool = True
     has_examples: bool = False
     """Whether any value is still the starter's."""
+    before_the_end: tuple[datetime.date, Finding] | None = None
+    """Where the required life has ended: its last day, and what the case said until then."""
+
+    def finding_on(self, day: datetime.date) -> Finding | None:
+        """Without the doubt that a required life has ended, if it had not by that day."""
+        return self.before_the_end[1] if self.before_the_end and day <= self.before_the_end[0] else self.finding
 
 
 @dataclass(frozen=True)
@@ -164,9 +172,17 @@ def _assess(folder: Folder, name: str) -> Iterator[tuple[Assessed, Stamps]]:
         result = run(parse_case(own_name, data, fetch), brief=True)
         assessed.finding, assessed.inputs = Finding.of(result), tuple((it.name, it.sha256) for it in result.files)
         assessed.has_examples = EXAMPLE_VALUES in result.case.assumed.values()
+        assessed.before_the_end = _before_the_end(result)
     except InputError as error:
         assessed.errors = [folder.without_top(str(problem)) for problem in error.problems]
     yield assessed, stamps
+
+
+def _before_the_end(result: Result) -> tuple[datetime.date, Finding] | None:
+    if not any(doubt.topic == PERIOD_ENDED for check in result.checks for doubt in check.doubts):
+        return None
+    then = run(result.case, date=result.case.inspection.measured_on, brief=True)
+    return (then.required_until, Finding.of(then)) if then.required_until else None
 
 
 def _opens(folder: Folder, path: Path) -> bool:

@@ -1,8 +1,10 @@
 """The plant's page, and what may and may not be done to a report."""
 
 import base64
+import datetime
 import json
 import re
+from dataclasses import replace
 
 import pytest
 
@@ -11,13 +13,11 @@ from assess.case.files import sha256
 from assess.case.kinds import starter
 from assess.case.load import parse_case
 from assess.plant.register.reports import examine
-from assess.plant.summary.finding import Finding
-from assess.web import writing
+from assess.web import survey, writing
 from assess.web.folder import Folder
 from assess.web.overview import Overview
-from assess.web.survey import Assessed
 from tests.archive.workshop import identity, paint_over_page, quick_report, updated
-from tests.support import PIPE, loaded
+from tests.support import PIPE, PLATE, as_bytes, changed, loaded
 from tests.web.serving import key_file
 
 CASE = starter("table_liner")
@@ -155,12 +155,42 @@ def test_a_report_on_one_orientation_is_not_replaced_by_one_on_the_other(web):
     assert "not the current report" not in web.settled("/revisions/axial.pdf")
 
 
-def test_a_case_that_now_fails_is_listed_beside_its_report_of_a_pass(web):
-    """As if an earlier release had passed it by mistake."""
-    failing = CASE.replace(b"design_load: 2.9", b"design_load: 29")
-    passed, failed = (assess.run(parse_case("liner.yaml", it, None), brief=True) for it in (CASE, failing))
-    (web.folder / "liner.pdf").write_bytes(quick_report(passed))
-    report = examine(web.folder, "liner.pdf", ())
-    case = Assessed("liner.yaml", finding=Finding.of(failed), inputs=report.inputs)
-    listed = Overview.of([case], [report], passed.date).summary.rows
-    assert [(row.case, row.standing) for row in listed] == [("liner.yaml", "fail"), ("liner.pdf", "pass")]
+def listed_beside_its_report(web, then, now, *later_reports):
+    """As if an earlier release had found for the case `now` what this one does for `then`."""
+    for index, changes in enumerate((then, *later_reports)):
+        case = loaded(PLATE, {"report.date": "2020-02-01"} | OLD_INSPECTION | changes)
+        (web.folder / f"{index}.pdf").write_bytes(quick_report(assess.run(case, brief=True)))
+    (web.folder / "case.json").write_bytes(as_bytes(changed(PLATE, OLD_INSPECTION | now)))
+    reports = [examine(web.folder, it.name, ()) for it in sorted(web.folder.glob("*.pdf"))]
+    case, _ = next(survey._assess(Folder(web.folder), "case.json"))
+    rows = Overview.of([replace(case, inputs=reports[0].inputs)], reports, datetime.date.today()).summary.rows
+    return any(row.case == "case.json" for row in rows)
+
+
+OLD_INSPECTION = {
+    "inspection.date": "2020-01-01",
+    "service": {"required_life": "100 year", "cycles_per_year": 100, "max_interval": "90 year"},
+}
+CREEP = {"service.temperature": "540 °C"}
+ENDED = {"service.required_life": "1 year"}
+OVERDUE = {"service.max_interval": "1 year"}
+
+
+@pytest.mark.parametrize(
+    ("then", "now", "is_listed"),
+    [
+        ({}, {"service.cycles_per_year": 1e4}, True),
+        ({}, CREEP, True),
+        ({"service.cycles_per_year": 1e4}, {"loading.max_membrane_stress": "500 MPa"}, True),
+        (ENDED, ENDED | CREEP, True),
+        (ENDED, {"service.required_life": "1 day"}, True),
+        (ENDED, ENDED, False),
+        (OVERDUE, OVERDUE, False),
+    ],
+)
+def test_a_case_is_listed_beside_a_report_that_allows_more_but_not_for_its_age(web, then, now, is_listed):
+    assert listed_beside_its_report(web, then, now) == is_listed
+
+
+def test_no_new_revision_is_asked_of_a_report_that_a_later_one_has_replaced(web):
+    assert not listed_beside_its_report(web, {}, CREEP, {"report.date": "2021-01-01"})
