@@ -27,7 +27,7 @@ from assess.support.notation import (
 )
 
 HEAVY_LEVELS = (0.25, 0.5, 0.75, 0.9)  # the lowest that most cycles lie under is stated
-NEAR_ZERO = 0.15  # of the peak: from such a trough, a stop is little worse than any other cycle
+NEAR_ZERO = 0.02  # of the peak: a gauge at rest reads a little above zero
 
 
 @dataclass(frozen=True)
@@ -131,16 +131,20 @@ class CyclesAllowed:
     per_year: float
     heavy: tuple[float, float] | None
     """A share of the largest range, and the cycles in a year that exceed it."""
+    largest: float
+    unit: str
+    """Of the largest range. Empty where that is not in the plant's own terms."""
 
     @classmethod
-    def of(cls, per_year: float | None, ranges: ArrayLike, count: ArrayLike) -> Self | None:
+    def of(cls, per_year: float | None, ranges: ArrayLike, count: ArrayLike, unit: str = "") -> Self | None:
         if not per_year:
             return None
         ranges, count = np.abs(ranges), np.asarray(count)
         above = {
             level: count[ranges > level * ranges.max()].sum() / count.sum() for level in HEAVY_LEVELS if ranges.any()
         }
-        return cls(per_year, next(((it, share * per_year) for it, share in above.items() if share <= 0.5), None))
+        heavy = next(((it, share * per_year) for it, share in above.items() if share <= 0.5), None)
+        return cls(per_year, heavy, float(ranges.max(initial=0)), unit)
 
     @property
     def in_words(self) -> str:
@@ -148,7 +152,10 @@ class CyclesAllowed:
         if self.heavy is None:
             return f"{words}."
         level, count = self.heavy
-        return f"{words}, and only {count_in_words(count)} of them may exceed {percent(level)} of the largest range."
+        size = f"{percent(level)} of the largest range"
+        if self.unit:
+            size = f"a range of {amount(level * self.largest, self.unit, 3, down=True)}"
+        return f"{words}, and only {count_in_words(count)} of them may exceed {size}."
 
     def values(self) -> dict[str, Value]:
         values = {"cycles_per_year": Value.of("Cycles a year", self.per_year, "cycles/year")}
@@ -161,9 +168,11 @@ class CyclesAllowed:
 def _how_they_act(loads: Sequence[LoadRange]) -> Iterator[str]:
     """What the peaks alone would seem to allow, though it was not assessed."""
     if sum(load.acts_in_service for load in loads) > 1:
-        yield "These loads hold only in the combinations assessed."
-    if floors := [f"the {it.name} below {it.printed(it.low)}" for it in loads if it.low > NEAR_ZERO * abs(it.high)]:
-        yield f"Cycles that take {listed(floors, 'or')}, such as stops, were not assessed."
+        yield "Assess again before combining these loads in another way."
+    if floors := [
+        f"the {it.name} at {it.printed(it.low)} or more" for it in loads if it.low > NEAR_ZERO * abs(it.high)
+    ]:
+        yield f"While running, keep {listed(floors)}. Stops are taken to be too rare to use up life."
 
 
 def operating_limits(

@@ -116,7 +116,8 @@ def test_the_limits_of_a_mix_say_how_few_cycles_may_be_heavy(case, heavy, light)
     limits = numbers(result.operating_limits)
     assert (limits["heavy_share"], limits["heavy_cycles_per_year"]) == (0.5, pytest.approx(400))
     # The count is one more condition. Read as the meaning of "no harsher", it would let the light cycles grow to 50 %.
-    assert "those assessed, and only 400 of them may exceed 50 % of the largest range" in line(result, "Limits")
+    assert "those assessed, and only 400 of them may exceed " in line(result, "Limits")
+    assert ("a range of 4.02 MN" if case is LINER else "50 % of the largest range") in line(result, "Limits")
 
 
 def test_a_fail_that_was_asked_for_no_period_does_not_say_stop_in_one_answer_only():

@@ -92,8 +92,9 @@ UPSET = {"max_membrane_stress": "200 MPa"}
 @pytest.mark.parametrize(
     ("case", "changes", "words"),
     [
-        (PLATE, {"loading": {"blocks": APART}}, "only in the combinations assessed"),
-        (PLATE, {"loading.stress_ratio": 0.9}, "the membrane stress below 90 MPa"),
+        (PLATE, {"loading": {"blocks": APART}}, "combining these loads in another way"),
+        (PLATE, {"loading.stress_ratio": 0.9}, "the membrane stress at 90 MPa or more"),
+        (PIPE, {"loading.stress_ratio": 0.1}, "the pressure at 0.6 MPa or more"),
         (PLATE, {"loading.extreme": UPSET | {"per_year": 3}}, "at most 3 upsets a year"),
         (PLATE, {"service.cycles_per_year": None}, "no harsher load cycles"),
         (PLATE, {"loading.extreme": UPSET}, "too rare to use up life"),

@@ -19,7 +19,7 @@ from assess.mechanics.numerics.arrays import Array
 from assess.result import CheckResult, Interval, Step, Table, Value, Verdict
 from assess.result.figure import Axis, Calendar, Guide, Look, Plot, Series
 from assess.support import progress
-from assess.support.notation import number, percent, tex
+from assess.support.notation import number, percent, rounded_down, tex
 from assess.support.sharing import on_all_cores
 
 DISTRIBUTIONS = {
@@ -56,8 +56,9 @@ def run(study: CrackedStudy) -> CheckResult:
     probability = failures / given.samples
     lower, upper = map(float, scatter.confidence_bounds(failures, given.samples))
     verdict = Verdict.PASS if upper <= allowed else Verdict.FAIL if lower > allowed else Verdict.INCONCLUSIVE
+    at_most = percent(-rounded_down(-upper, 3))  # rounded up
     finding = (
-        f"The probability of failing within {study.required.span(required)} is at most {percent(upper, 2)}, "
+        f"The probability of failing within {study.required.span(required)} is at most {at_most}, "
         f"with 95 % confidence, and {percent(allowed)} is allowed. The best estimate is {percent(probability, 2)}."
     )
     advice = {
@@ -83,7 +84,7 @@ def run(study: CrackedStudy) -> CheckResult:
         advice=advice.get(verdict, ""),
         doubts=growth.doubts(law),
         criterion="The upper 95 % confidence bound on the probability is at most the allowed probability.",
-        demand=f"{percent(upper, 2)} at most",
+        demand=f"{at_most} at most",
         capacity=f"{percent(allowed)} allowed",
         values=values,
         steps=tuple(_steps(given, failures, upper)),

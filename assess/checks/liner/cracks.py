@@ -97,8 +97,8 @@ def cracks_left_out(liner: TableLiner) -> Iterator[str]:
         yield "Cracks were not assessed. Confirm that the inspection found none, and record that (flaws: none)."
     else:
         yield (
-            "The inspection found no cracks, so none was assessed, and no key for cracks was used. To assess one that "
-            "it could have missed, give inspection.detectable."
+            "The inspection found no cracks, so none was assessed, and no data for cracks was used. To assess one that "
+            "it could have missed, give its size (inspection.detectable)."
         )
 
 

@@ -46,6 +46,8 @@ def run(study: LinerStudy) -> CheckResult:
         f"At the {governing}, each roller pass is {'within' if used <= 1 else 'beyond'} the liner's fatigue strength: "
         f"it lies {'inside' if used <= 1 else 'outside'} the Goodman line."
     )
+    if study.cracks:
+        finding += " That holds for the metal away from any crack."
     remedies: tuple[Remedy, ...] = ()
     advice = broken_limits(limits) and LIMITS_ADVICE
     if verdict == Verdict.FAIL:
@@ -113,7 +115,8 @@ def _life_sentence(study: LinerStudy, life: float) -> str:
     if not (achieved := study.case.failure.cycles if study.case.failure else None):
         return f"{sentence}."
     lasted = "is assumed to have lasted" if study.case.is_assumed("failure.cycles") else "lasted"
-    return f"{sentence}; the liner {lasted} {amount(achieved, 'cycles', 3)}."
+    why = " The prediction is a design value, which most liners outlast." * (achieved > life)
+    return f"{sentence}; the liner {lasted} {amount(achieved, 'cycles', 3)}.{why}"
 
 
 def _overload_warnings(study: LinerStudy, allowable_stress: float, allowable_load: float) -> Iterator[str]:

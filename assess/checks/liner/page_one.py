@@ -89,7 +89,7 @@ def plan(study: LinerStudy, outcome: Outcome[LinerStudy]) -> Plan:
 
 def _cycles_allowed(study: LinerStudy) -> CyclesAllowed | None:
     low, high, count = study.service_cycles
-    return CyclesAllowed.of(study.cycles_per_year, high - low, count)
+    return CyclesAllowed.of(study.cycles_per_year, (high - low) / study.slope, count, "MN")
 
 
 def _for_a_new_liner(study: LinerStudy, outcome: Outcome[LinerStudy]) -> Plan:

@@ -21,7 +21,7 @@ Rule = Literal["contact", "asme_xi", "bs7910", "asme_xi_1980", "pd6493_1980"]
 RULES: dict[Rule, str] = {
     "contact": "zero",
     "asme_xi": "half the greater depth",
-    "bs7910": "half the greater depth, or the shorter length where a/c is 1 or more",
+    "bs7910": "half the greater depth or, where a/c is 1 or more, the whole of the shorter length",
     "asme_xi_1980": "twice the greater depth (not checked against that edition)",
     "pd6493_1980": "the sum of the half-lengths (not checked against that edition)",
 }

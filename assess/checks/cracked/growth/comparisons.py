@@ -1,5 +1,6 @@
 """The life under other coalescence rules and other laws, where a case asks to see them."""
 
+import re
 from dataclasses import dataclass, field, replace
 
 import numpy as np
@@ -84,7 +85,9 @@ def _add(
         and paths[shortest := min(paths, key=lambda it: paths[it].life)].life < MUCH_LESS * paths[used].life
     ):
         life = study.required.span(paths[shortest].life, down=True)
-        compared.warnings.append(f"Under another {what} ({shortest}), the life is only {life}.")
+        compared.warnings.append(
+            f"Under another {what} ({re.sub(r'^[0-9]+[.] ', '', shortest)}), the life is only {life}."
+        )
 
 
 def _band(curves: list[tuple[Array, Array]]) -> Series:

@@ -89,7 +89,7 @@ def growth_line(study: CrackedStudy) -> Iterator[Line]:
             sentences.append(f"Its rate is multiplied by {number(factor, 3)}, to match the growth measured.")
     if threshold:
         sentences.append(
-            f"Long-crack threshold {amount(threshold.long_crack_range, 'MPa√m')}; fatigue limit "
+            f"Long-crack threshold {amount(threshold.long_crack_range, 'MPa√m')}; uncracked fatigue limit "
             f"{amount(threshold.smooth_limit_range, 'MPa')}, as a range."
         )
     if sentences:

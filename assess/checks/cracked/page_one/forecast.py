@@ -21,6 +21,7 @@ from assess.support.notation import DAYS_PER_YEAR, amount, long_date, rounded_do
 
 REPAIR_SIZE = "Repair size"
 GO_BY_THE_TABLE = "Repair any flaw that is larger than the table of tolerable flaws allows."
+PLAN_A_REPAIR = "It is expected to exceed that by the next inspection, so plan to repair it then."
 FASTER = "A smaller one can fail too, if it has grown fast."
 TIMES_TRIED = 32
 
@@ -116,7 +117,7 @@ def _repair(study: CrackedStudy, outcome: Outcome[CrackedStudy], path: GrowthPat
         return Plan([Line.of(REPAIR_SIZE, GO_BY_THE_TABLE, see=see)] if see else [])
     subject = limit.name if study.is_measured else f"any {wording.flaw_type(study, 0)}"
     fails, period = "might not" if criteria.risk else "would not", re.sub(r"^1\s", "", asked)
-    outlook = "It is expected to be larger by then, so plan a repair or a shorter run." if cycles < then else FASTER
+    outlook = PLAN_A_REPAIR if cycles < then else FASTER
     sentences = (
         f"Repair {subject} if it is over {limit.in_words(' when ')}, since it {fails} pass for another {period}.",
         outlook * study.is_measured,

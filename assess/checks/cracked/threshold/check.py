@@ -84,7 +84,7 @@ def _steady(study: CrackedStudy, limits: tuple[Limit, ...]) -> CheckResult:
 def _finding(subject: str, used: float, harmless: dict[str, Value]) -> str:
     if used > 1:
         finding = (
-            f"{subject} can grow: with the safety factor, the stress range is {number(used, 3)} times its fatigue "
+            f"{subject} may grow: with the safety factor, the stress range is {number(used, 3)} times its fatigue "
             "limit."
         )
     elif used:

@@ -52,8 +52,8 @@ def _sizes(family: Family, today: LargestSizes, period: LargestSizes) -> Iterato
 def _notes(study: CrackedStudy, outcome: Outcome[CrackedStudy], period: str) -> Iterator[str]:
     sizing = "includes the sizing error" if study.case.inspection.sizing_error else "allows for no sizing error"
     yield (
-        f"Compare each flaw, as measured, with the table, which {sizing}. A flaw is within a limit if some column is "
-        "at least as long and as deep as it is. Do not interpolate. The table covers many shapes and places, so it can "
+        f"Compare each flaw, as measured, with the table, which {sizing}. Use the first column that is at least as "
+        "long as the flaw, and do not interpolate. The table covers many shapes and places, so it can "
         "be stricter than the repair size on page one."
     )
     yield (
@@ -135,7 +135,9 @@ def _chart(family: Family, today: LargestSizes, period: LargestSizes, period_nam
 def _within_table(lengths: Array, sizes: Array, shortest: float) -> Series:
     """Steps, since a straight line between two columns could lie above the true limit."""
     corners = np.r_[shortest, lengths].repeat(2)[1:-1]
-    return Series.of("band", "", corners, 0 * corners, Look.SECOND, y2=sizes.repeat(2))
+    return Series.of(
+        "band", "", corners, 0 * corners, Look.SECOND, y2=np.minimum(sizes, np.r_[sizes[0], sizes[:-1]]).repeat(2)
+    )
 
 
 def _measured(family: Family, governing: list[int]) -> Iterator[Series]:
