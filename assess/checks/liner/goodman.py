@@ -115,7 +115,7 @@ def _life_sentence(study: LinerStudy, life: float) -> str:
     if not (achieved := study.case.failure.cycles if study.case.failure else None):
         return f"{sentence}."
     lasted = "is assumed to have lasted" if study.case.is_assumed("failure.cycles") else "lasted"
-    why = " The prediction is a design value, which most liners outlast." * (achieved > life)
+    why = " The prediction is a design value, and a real life can be far longer." * (achieved > life)
     return f"{sentence}; the liner {lasted} {amount(achieved, 'cycles', 3)}.{why}"
 
 
