@@ -157,6 +157,10 @@ class CrackedStudy:
         sized = measured.resized(wall or self.model.wall, depth, length)
         # Scaling an embedded flaw keeps its measured ligament, as a case that is changed by hand would.
         shift = np.where(measured.faces, 0, measured.depth * (depth_scale - 1) / 2)
+        if wall:  # it stays with the nearer face, or a thinner wall could leave it outside the metal
+            thickness = self.model.wall.thickness
+            in_back_half = (measured.faces == 0) & (measured.near + measured.far > thickness)
+            shift = shift + in_back_half * (wall.thickness - thickness)
         return sized.in_boxes(sized.near + shift, sized.far + shift, sized.left, sized.right)
 
     def names(self, flaws: Flaws, sample: int = 0) -> list[str]:
