@@ -176,3 +176,33 @@ def test_a_search_goes_on_when_the_last_flaw_of_one_type_has_left_its_batch():
     size = [it for it in assessed_in_full(PLATE, changes).tolerable_flaws.sizes if it.for_period][-1]
     largest = flaw | {"height": f"{size.for_period} mm", "length": f"{size.length} mm"}
     assert assessed(PLATE, changes | {"flaws": [largest]}).verdict == "pass"
+
+
+def test_an_embedded_flaw_at_another_depth_is_not_judged_by_its_height_alone():
+    """More metal over a flaw is less under it. B is the lowest of the three, and lies nearest to the back face."""
+    places = {"A": (4, 30, 8, 100), "B": (1, 4, 18, 60), "C": (1.5, 4, 3, 140)}
+    keys = ("height", "length", "ligament", "centre")
+    flaws = [
+        {"id": name, "type": "embedded"} | {key: f"{size} mm" for key, size in zip(keys, sizes, strict=True)}
+        for name, sizes in places.items()
+    ]
+    tolerable = assessed_in_full(PLATE, {"flaws": flaws, "service.required_cycles": 1e5}).tolerable_flaws
+    caption = tolerable.tables[0].caption.replace("\u00a0", " ")
+    assert "that start 8 mm under the front face" in caption
+    assert "add the extra depth to its height" in caption
+    heights = {it.label: list(it.y) for it in tolerable.figures[0].panels[0].series}
+    assert heights["As measured"] == [18 - 8 + 1, 4]
+    assert heights["Nearer to an edge or the face"] == [1.5]
+
+
+def test_the_table_for_a_crack_that_in_plane_bending_closes_does_not_hold_at_the_other_edge():
+    flaw = {"type": "edge", "edge": "right", "length": "2 mm"}
+    result = assessed_in_full(PLATE, {"flaws": [flaw], "loading.max_in_plane_bending_stress": "-60 MPa"})
+    assert "at the right edge only" in result.tolerable_flaws.tables[0].caption
+
+
+def test_an_embedded_flaw_just_under_the_back_face_lasts_as_long_as_its_mirror_image():
+    """The sensitivity chart tries a wall that is thinner than this flaw's ligament."""
+    flaw = {"type": "embedded", "height": "0.6 mm", "length": "3 mm"}
+    front, back = (assessed(PLATE, {"flaws": [flaw | {"ligament": it}]}) for it in ("0.5 mm", "18.9 mm"))
+    assert value(back, "growth.life") == pytest.approx(value(front, "growth.life"), rel=1e-4)

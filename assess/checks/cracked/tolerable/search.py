@@ -66,6 +66,16 @@ class Family:
         return float(min(flaws.left[self.part, 0], self.study.model.wall.edges[1] - flaws.right[self.part, 0]))
 
     @property
+    def ligament(self) -> float:
+        """The depth at which the trial flaws start. It is 0 unless they are embedded."""
+        return float(self.study.measured.near[self.part, 0])
+
+    def covers_the_place_of(self, part: int) -> bool:
+        """Whether another of the case's flaws is as far from the edges and the face as the trial flaws are."""
+        other = Family(self.study, part)
+        return other.own_clearance >= (self.clearance or -np.inf) and other.ligament >= self.ligament
+
+    @property
     def _room(self) -> float:
         return float(np.ptp(self.study.model.wall.edges)) - 2 * (self.clearance or 0)
 
@@ -82,9 +92,9 @@ class Family:
     @property
     def largest(self) -> float:
         """The most that fits of the size that is searched for."""
-        wall, flaws = self.study.model.wall, self.study.measured
+        wall = self.study.model.wall
         if "depth" in self.extents:
-            return ALMOST_ALL * float(wall.thickness - flaws.near[self.part, 0])
+            return ALMOST_ALL * float(wall.thickness - self.ligament)
         return min(self._room, 10 * LONGEST * float(wall.thickness))
 
     def sized(self, sizes: Array, lengths: Array, error: tuple[float, float]) -> Flaws:

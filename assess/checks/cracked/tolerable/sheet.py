@@ -10,6 +10,7 @@ from assess.checks.cracked.study import CrackedStudy
 from assess.checks.cracked.tolerable.search import Family, LargestSizes, curves, families
 from assess.checks.cracked.what_if.search import Criteria, bounds_flaws
 from assess.mechanics.flaws import coalescence
+from assess.mechanics.loads.stresses import Mode
 from assess.mechanics.numerics.arrays import Array
 from assess.result import Table
 from assess.result.figure import Axis, Look, Plot, Series
@@ -85,11 +86,11 @@ def _kind(family: Family) -> str:
     study, part = family.study, family.part
     kind = f"{wording.flaw_type(study, part).capitalize()}s"
     if family.geometry.faces == 0:
-        kind += f" under {amount(float(study.measured.near[part, 0]), 'mm')} of sound metal"
+        kind += f" that start {amount(family.ligament, 'mm')} under the {study.model.wall.faces[0]}"
     if family.clearance is not None:
         kind += f", at least {amount(family.clearance, 'mm')} clear of both edges"
-    elif study.case.section_words.has_edges and not family.geometry.edges:
-        kind += f", centred {amount(float(study.measured.centre[part, 0]), 'mm')} from the left edge"
+    elif Mode.IN_PLANE_BENDING in study.loads.modes and len(edges := study.case.cracked_edges) == 1:
+        kind += f" at the {'left' if True in edges else 'right'} edge only"  # what closes it opens one at the other
     return kind
 
 
@@ -103,6 +104,8 @@ def _table(family: Family, today: LargestSizes, period: LargestSizes, period_nam
         return [f"{number(size)}{mark}" if size else "–" for size, mark in zip(curve.sizes, marks, strict=True)]
 
     caption = f"{_kind(family)}: the largest {_size_name(family)} in mm."
+    if family.geometry.faces == 0:
+        caption += " If a flaw starts deeper, add the extra depth to its height."
     if any((it.at_method_limit & (it.sizes > 0)).any() for it in (today, period)):
         caption += " At a star the method's range ends: a larger flaw needs an assessment of its own."
     if not (today.sizes.all() and period.sizes.all()):
@@ -146,17 +149,15 @@ def _measured(family: Family, governing: list[int]) -> Iterator[Series]:
         yield Series.of("mark", "Largest that could be missed", flaws.length, flaws.depth)
         return
     parts = [part for part in range(flaws.rows) if Family(study, part).key == family.key]
-    if too_near := [part for part in parts if Family(study, part).own_clearance < (family.clearance or -np.inf)]:
-        yield Series.of("points", "Nearer to an edge", flaws.length[too_near], flaws.depth[too_near], Look.MUTED)
+    depths = flaws.far - family.ligament  # a deeper flaw is judged by a trial flaw that encloses it
+    if too_near := [part for part in parts if not family.covers_the_place_of(part)]:
+        label = "Nearer to an edge" if family.geometry.faces else "Nearer to an edge or the face"
+        yield Series.of("points", label, flaws.length[too_near], flaws.depth[too_near], Look.MUTED)
         parts = [part for part in parts if part not in too_near]
     named = parts if len(parts) <= MOST_NAMED else governing[:1]
     names = tuple(study.ids[part] if part in named else "" for part in parts)
-    points = Series.of("mark", "As measured", flaws.length[parts], flaws.depth[parts])
+    points = Series.of("mark", "As measured", flaws.length[parts], depths[parts])
     yield points.but(names=names, kind="mark" if named is parts else "points")
     if len(governing) > 1 and set(governing) <= set(parts):
-
-        def span(low: Array, high: Array) -> float:
-            return float(high[governing].max() - low[governing].min())
-
-        box = span(flaws.left, flaws.right), span(flaws.near, flaws.far)
+        box = float(flaws.right[governing].max() - flaws.left[governing].min()), float(depths[governing].max())
         yield Series.of("mark", "The box round the flaws that merge", *box, Look.THIRD)
