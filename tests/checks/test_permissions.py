@@ -189,10 +189,10 @@ def test_an_embedded_flaw_at_another_depth_is_not_judged_by_its_height_alone():
     tolerable = assessed_in_full(PLATE, {"flaws": flaws, "service.required_cycles": 1e5}).tolerable_flaws
     caption = tolerable.tables[0].caption.replace("\u00a0", " ")
     assert "that start 8 mm under the front face" in caption
-    assert "add the extra depth to its height" in caption
+    assert "Assess separately a flaw that starts at any other depth" in caption
     heights = {it.label: list(it.y) for it in tolerable.figures[0].panels[0].series}
-    assert heights["As measured"] == [18 - 8 + 1, 4]
-    assert heights["Nearer to an edge or the face"] == [1.5]
+    assert heights["As measured"] == [4]
+    assert heights["At another depth, or nearer to an edge"] == [1, 1.5]
 
 
 def test_the_table_for_a_crack_that_in_plane_bending_closes_does_not_hold_at_the_other_edge():
@@ -206,3 +206,20 @@ def test_an_embedded_flaw_just_under_the_back_face_lasts_as_long_as_its_mirror_i
     flaw = {"type": "embedded", "height": "0.6 mm", "length": "3 mm"}
     front, back = (assessed(PLATE, {"flaws": [flaw | {"ligament": it}]}) for it in ("0.5 mm", "18.9 mm"))
     assert value(back, "growth.life") == pytest.approx(value(front, "growth.life"), rel=1e-4)
+
+
+def test_the_first_column_holds_for_the_shorter_flaws_that_are_worse_at_a_weld_toe():
+    loading = {"max_pressure": "7.05 MPa", "residual_stress": "99 MPa", "extreme": {"max_pressure": "24 MPa"}}
+    flaw = {"side": "outside", "depth": "7 mm", "length": "33 mm"}
+    changes = {"cylinder.thickness": "40 mm", "material.toughness": "35 MPa√m", "service.required_cycles": 1e5}
+    case = changed(PIPE, changes | {"loading": loading, "flaws": [flaw], "weld.attachment_length": "22 mm"})
+    first = assessed_in_full(case).tolerable_flaws.sizes[0]
+    for share in (0.4, 0.55, 0.7):
+        shorter = flaw | {"depth": f"{first.for_period} mm", "length": f"{share * first.length} mm"}
+        assert assessed(case, {"flaws": [shorter]}).verdict == "pass"
+
+
+def test_a_flaw_whose_clearance_is_a_rounding_error_short_of_the_tables_is_on_its_chart():
+    flaw = {"depth": "3.53 mm", "length": "27.2 mm", "centre": "42 mm"}
+    chart = assessed_in_full(PLATE, {"flaws": [flaw], "plate.width": "60 mm"}).tolerable_flaws.figures[0]
+    assert "Nearer to an edge" not in chart.panels[0].labels

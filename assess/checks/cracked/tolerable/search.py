@@ -71,9 +71,10 @@ class Family:
         return float(self.study.measured.near[self.part, 0])
 
     def covers_the_place_of(self, part: int) -> bool:
-        """Whether another of the case's flaws is as far from the edges and the face as the trial flaws are."""
+        """Whether one of the case's flaws starts at the trial flaws' depth, and is as far from the edges."""
         other = Family(self.study, part)
-        return other.own_clearance >= (self.clearance or -np.inf) and other.ligament >= self.ligament
+        is_clear = self.clearance is None or other.own_clearance * (1 + 1e-6) >= self.clearance
+        return is_clear and other.ligament == self.ligament
 
     @property
     def _room(self) -> float:
@@ -158,10 +159,19 @@ def _beyond_the_law(criteria: Criteria, flaws: Flaws, wanted: Mask) -> Mask:
     return beyond
 
 
+def _with_short_lengths(columns: Array, thickness: float) -> Array:
+    """The columns, and the round lengths before and between them at which a flaw could be worse than a longer one."""
+    is_short = (columns[0] / 7 <= LENGTHS) & (min(columns[-1], 3 * thickness) > LENGTHS)
+    return floats(np.union1d(columns, LENGTHS[is_short]))
+
+
 def _search(family: Family, criteria: Criteria) -> LargestSizes:
     """Two grids of sizes for each length, the second inside the step of the first where passing ends."""
-    lengths, error = family.lengths, family.study.case.inspection.sizing_error
-    lengths = floats([0.0]) if lengths is None else lengths
+    columns, error = family.lengths, family.study.case.inspection.sizing_error
+    lengths = (
+        floats([0.0]) if columns is None else _with_short_lengths(columns, float(family.study.model.wall.thickness))
+    )
+    is_column = np.isin(lengths, lengths if columns is None else columns)
     allowance, rows = (error.depth, error.length) if error else (0.0, 0.0), np.arange(len(lengths))
     low, high = np.full(len(lengths), SMALLEST * family.largest), np.full(len(lengths), family.largest)
     for _ in range(2):
@@ -174,8 +184,8 @@ def _search(family: Family, criteria: Criteria) -> LargestSizes:
         beyond = np.minimum(last + 1, POINTS - 1)
         low, high = grid[rows, last], grid[rows, beyond]
     sizes = floats([rounded_down(size, 2 if size < 10 else 3) for size in low.tolist()]) * passes.any(axis=1)
-    beyond_law = _beyond_the_law(criteria, family.sized(low, lengths, allowance), sizes > 0)
+    beyond_law = _beyond_the_law(criteria, family.sized(low, lengths, allowance), is_column & (sizes > 0))
     sizes, at_limit = sizes * ~beyond_law, outside[rows, beyond] | beyond_law
     # A column vouches for every shorter flaw too, and a short flaw can be the worse one where it meets the surface.
     ceiling = np.minimum.accumulate(np.where(at_limit, np.inf, sizes))
-    return LargestSizes(np.minimum(sizes, ceiling), at_limit & (sizes <= ceiling))
+    return LargestSizes(np.minimum(sizes, ceiling)[is_column], (at_limit & (sizes <= ceiling))[is_column])

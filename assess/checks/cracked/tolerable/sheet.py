@@ -105,7 +105,7 @@ def _table(family: Family, today: LargestSizes, period: LargestSizes, period_nam
 
     caption = f"{_kind(family)}: the largest {_size_name(family)} in mm."
     if family.geometry.faces == 0:
-        caption += " If a flaw starts deeper, add the extra depth to its height."
+        caption += " Assess separately a flaw that starts at any other depth."
     if any((it.at_method_limit & (it.sizes > 0)).any() for it in (today, period)):
         caption += " At a star the method's range ends: a larger flaw needs an assessment of its own."
     if not (today.sizes.all() and period.sizes.all()):
@@ -149,15 +149,18 @@ def _measured(family: Family, governing: list[int]) -> Iterator[Series]:
         yield Series.of("mark", "Largest that could be missed", flaws.length, flaws.depth)
         return
     parts = [part for part in range(flaws.rows) if Family(study, part).key == family.key]
-    depths = flaws.far - family.ligament  # a deeper flaw is judged by a trial flaw that encloses it
-    if too_near := [part for part in parts if not family.covers_the_place_of(part)]:
-        label = "Nearer to an edge" if family.geometry.faces else "Nearer to an edge or the face"
-        yield Series.of("points", label, flaws.length[too_near], flaws.depth[too_near], Look.MUTED)
-        parts = [part for part in parts if part not in too_near]
+    if elsewhere := [part for part in parts if not family.covers_the_place_of(part)]:
+        label = "Nearer to an edge" if family.geometry.faces else "At another depth, or nearer to an edge"
+        yield Series.of("points", label, flaws.length[elsewhere], flaws.depth[elsewhere], Look.MUTED)
+        parts = [part for part in parts if part not in elsewhere]
     named = parts if len(parts) <= MOST_NAMED else governing[:1]
     names = tuple(study.ids[part] if part in named else "" for part in parts)
-    points = Series.of("mark", "As measured", flaws.length[parts], depths[parts])
+    points = Series.of("mark", "As measured", flaws.length[parts], flaws.depth[parts])
     yield points.but(names=names, kind="mark" if named is parts else "points")
     if len(governing) > 1 and set(governing) <= set(parts):
-        box = float(flaws.right[governing].max() - flaws.left[governing].min()), float(depths[governing].max())
+
+        def span(low: Array, high: Array) -> float:
+            return float(high[governing].max() - low[governing].min())
+
+        box = span(flaws.left, flaws.right), span(flaws.near, flaws.far)
         yield Series.of("mark", "The box round the flaws that merge", *box, Look.THIRD)
