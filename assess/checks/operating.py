@@ -165,14 +165,16 @@ class CyclesAllowed:
         return values
 
 
+def _floors(loads: Sequence[LoadRange]) -> list[str]:
+    return [f"the {it.name} at {it.printed(it.low)} or more" for it in loads if it.low > NEAR_ZERO * abs(it.high)]
+
+
 def _how_they_act(loads: Sequence[LoadRange]) -> Iterator[str]:
     """What the peaks alone would seem to allow, though it was not assessed."""
+    if floors := _floors(loads):
+        yield f"While running, keep {listed(floors)}."
     if sum(load.acts_in_service for load in loads) > 1:
         yield "Assess again before combining these loads in another way."
-    if floors := [
-        f"the {it.name} at {it.printed(it.low)} or more" for it in loads if it.low > NEAR_ZERO * abs(it.high)
-    ]:
-        yield f"While running, keep {listed(floors)}. Stops are taken to be too rare to use up life."
 
 
 def operating_limits(
@@ -190,8 +192,9 @@ def operating_limits(
     if given and (upsets := given.upsets_per_year):
         values["upsets_per_year"] = Value.of("Upsets a year", upsets, "cycles/year")
         sentences.append(f"Allow at most {count_in_words(upsets)} {'upset' if upsets == 1 else 'upsets'} a year.")
-    elif _upset(loads):
-        sentences.append("Upsets are taken to be too rare to use up life.")
+    uncounted = {"stops": _floors(loads), "upsets": _upset(loads) and "upsets_per_year" not in values}
+    if rare := listed(name for name, happens in uncounted.items() if happens):
+        sentences.append(f"{rare.capitalize()} are taken to be too rare to use up life.")
     coldest, hottest = temperature_range
     temperatures = {"min_temperature": ("colder", coldest), "max_temperature": ("hotter", hottest)}
     stated = {key: (word, kelvin) for key, (word, kelvin) in temperatures.items() if kelvin}
