@@ -19,7 +19,7 @@ from assess.result.sheet import Line, Remedy
 from assess.support.notation import amount, listed, percent, rounded_down
 
 MOST_TRIES = 3
-SINCE_THE_INSPECTION = "To rely on lower loads, first inspect it again if it has run at higher ones since."
+SINCE_THE_INSPECTION = "Before relying on lower loads, inspect it again if it has run above them since the inspection."
 ASSESS_IT_FIRST = "Assess such a change in full before relying on it."
 
 
