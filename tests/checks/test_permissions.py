@@ -125,7 +125,7 @@ def test_a_liner_is_allowed_no_load_far_beyond_the_points_of_its_load_response()
 def test_a_lower_load_cannot_undo_the_running_since_the_inspection(inspected, has_run):
     result = assessed_in_full(PLATE, {"inspection.date": inspected, "service.required_cycles": 2e6})
     assert "It would pass at" in line(result, "To pass")
-    assert ("first inspect it again" in line(result, "To pass")) == has_run
+    assert ("inspect it again" in line(result, "To pass")) == has_run
 
 
 @pytest.mark.parametrize("life", ["20 year", "150 year"])
