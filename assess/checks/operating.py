@@ -115,6 +115,12 @@ def material_line(material: Material, *properties: str, temperature: str = "") -
     return Line.of("Material", f"{name}: {', '.join(facts)}." if facts else f"{name}.", temperature)
 
 
+def same_method(case: PlantCase) -> str:
+    """For the next inspection. Empty where the case names no method."""
+    method = case.inspection.method
+    return f"Use the same method ({method.rstrip('.')}), or a more sensitive one." if method else ""
+
+
 def service_temperature(case: PlantCase, coldest: float | None) -> str:
     hottest = case.service_temperature
     if hottest and coldest and coldest < hottest:

@@ -61,14 +61,14 @@ def about_the_flaws(study: CrackedStudy, outcome: Outcome[CrackedStudy], loads: 
     tolerable = tolerable_flaws(study, outcome, governing)
     residual, may_overturn = _residual_warning(study, outcome)
     return Remarks(
-        found=[found.line(study, outcome)],
+        found=[found.line(study, governing)],
         plan=forecast.next_inspection(study, outcome, tolerable) + remedies.would_pass(study, outcome, loads),
         serious_warnings=[residual] * may_overturn + list(_closing_warning(study)),
         warnings=[residual, *_warnings(study)],
         assumptions=list(assumptions(study)),
         sketches=[sketch.section(study, governing)],
         sensitivity=tornado(study, outcome),
-        ranked_flaws=found.ranked(study, outcome),
+        ranked_flaws=found.ranked(study, outcome, governing),
         tolerable_flaws=tolerable,
     )
 

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from assess.case.cracked.common import CrackedCase
+from assess.case.cracked.common import SCATTERS, CrackedCase, Uncertainty
 from assess.case.cracked.growth import GrowthLaw
 from assess.case.grades import FERRITIC_MODULUS
 from assess.checks.cracked.fracture.toughness import Toughness
@@ -16,6 +16,7 @@ from assess.mechanics.flaws.batch import Flaws
 from assess.mechanics.flaws.coalescence import Neighbours, Rule
 from assess.mechanics.geometry.box import Box
 from assess.mechanics.geometry.registry import kind_of
+from assess.mechanics.growth.scatter import Scatter
 from assess.mechanics.laws.base import Constants, Law
 from assess.mechanics.laws.registry import LAWS
 from assess.mechanics.laws.small_crack import SmallCrackLimits
@@ -60,6 +61,10 @@ def neighbours(case: CrackedCase, rule: Rule) -> Neighbours:
     """The codes' distances allow for interaction, so it is on by default only where flaws must touch."""
     interaction = rule == "contact" if case.growth.interaction is None else case.growth.interaction
     return Neighbours(rule, interaction, case.growth.coplanar_within)
+
+
+def scatter_of(given: Uncertainty) -> Scatter:
+    return Scatter(**{name: getattr(given, name) or 0.0 for name in SCATTERS})
 
 
 def modulus_ratio(case: CrackedCase) -> float:

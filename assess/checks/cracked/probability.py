@@ -6,12 +6,13 @@ from functools import partial
 
 import numpy as np
 
-from assess.case.cracked.common import SCATTERS, Uncertainty
+from assess.case.cracked.common import Uncertainty
 from assess.checks.component import Check, MissingDataError, need
 from assess.checks.cracked import validity
 from assess.checks.cracked.fracture.check import missing_data
 from assess.checks.cracked.growth import check as growth
 from assess.checks.cracked.growth.law_limits import LawInUse
+from assess.checks.cracked.model import scatter_of
 from assess.checks.cracked.study import CrackedStudy
 from assess.mechanics import references
 from assess.mechanics.growth import scatter
@@ -104,7 +105,7 @@ def run(study: CrackedStudy) -> CheckResult:
 
 
 def _sorted_lives(study: CrackedStudy, given: Uncertainty) -> tuple[Array, int]:
-    spread = scatter.Scatter(**{name: getattr(given, name) or 0.0 for name in SCATTERS})
+    spread = scatter_of(given)
     lives, done, outside = np.empty(given.samples), 0, 0
     shared = partial(on_all_cores, count=math.ceil(given.samples / scatter.chunk_size(study.model, study.sized)))
     with progress.track("Simulating lives", given.samples) as advance:

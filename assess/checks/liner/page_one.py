@@ -120,10 +120,9 @@ def _inspection_if_sound(study: LinerStudy, outcome: Outcome[LinerStudy]) -> Ite
     if outcome.governing.verdict == Verdict.FAIL:
         yield Line.of("Replace", f"Replace the liner by {long_date(outcome.due)}, or reassess it under lower loads.")
         return
-    method = study.case.inspection.method
     yield Line.of(
         "Inspect",
         f"By {long_date(outcome.due)}, search the liner for cracks and measure its wear.",
-        f"Use the same method ({method.rstrip('.')}), or a more sensitive one." if method else "",
+        operating.same_method(study.case),
         "If any crack is found, assess it before running on.",
     )

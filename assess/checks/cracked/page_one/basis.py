@@ -14,7 +14,7 @@ from assess.mechanics.laws.registry import LAWS
 from assess.mechanics.loads.stresses import Mode
 from assess.result.sheet import Line
 from assess.result.values import Unit
-from assess.support.notation import ROOM, amount, celsius, listed, number
+from assess.support.notation import ROOM, amount, celsius, listed, number, with_unit_signs
 
 NO_HARSHER = "Allow no harsher load cycles than those assessed."
 LEAK = "The plant must be able to bear a leak, whose rate is not assessed."
@@ -82,7 +82,7 @@ def growth_line(study: CrackedStudy) -> Iterator[Line]:
     if law and study.grows:
         constants = ""
         if law.c and law.m:
-            units = f"{law.rate_unit} and {law.k_unit}".replace("*m^0.5", "√m")
+            units = with_unit_signs(f"{law.rate_unit} and {law.k_unit}")
             constants = f", with C = {number(law.c)} and m = {number(law.m)}, in {units}"
         sentences.append(f"{LAWS[law.kind].title}{constants}{f' ({law.source})' if law.source else ''}.")
         if (factor := study.trend.applied_factor) > 1:

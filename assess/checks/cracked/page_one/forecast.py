@@ -8,6 +8,7 @@ from typing import Self
 import numpy as np
 
 from assess.case.cracked.inspection import SizingError
+from assess.checks import operating
 from assess.checks.component import Outcome, Plan
 from assess.checks.cracked import readings, wording
 from assess.checks.cracked.growth.path import GrowthPath
@@ -88,14 +89,10 @@ def next_inspection(study: CrackedStudy, outcome: Outcome[CrackedStudy], tolerab
 
 def _what_to_inspect(study: CrackedStudy, outcome: Outcome[CrackedStudy]) -> Line:
     assert outcome.due
-    count, method, due = len(study.ids), study.case.inspection.method, long_date(outcome.due)
+    count, due = len(study.ids), long_date(outcome.due)
     flaws = {1: f"flaw {study.ids[0]}", 2: "both flaws"}.get(count, f"all {count} flaws")
     task = f"measure {flaws} again, search for new ones" if study.is_measured else "search for flaws again"
-    how = (
-        f"Use the same method ({method.rstrip('.')}), or a more sensitive one."
-        if method
-        else "Use a method as sensitive as the last."
-    )
+    how = operating.same_method(study.case) or "Use a method as sensitive as the last."
     if outcome.governing.verdict == Verdict.FAIL:
         return Line.of("Repair", f"Repair it by {due}. If that cannot be done, {task} and reassess by then.", how)
     return Line.of("Inspect", f"By {due}, {task} and reassess.", how)
@@ -104,8 +101,9 @@ def _what_to_inspect(study: CrackedStudy, outcome: Outcome[CrackedStudy]) -> Lin
 def _repair(study: CrackedStudy, outcome: Outcome[CrackedStudy], path: GrowthPath, then: float, see: str) -> Plan:
     """The size on the path of growth from which just one more period remains. `then` is the next inspection."""
     asked, criteria = study.required.asked, Criteria.for_another_period(study, outcome)
+    by_the_table = Plan([Line.of(REPAIR_SIZE, GO_BY_THE_TABLE, see=see)] if see else [])
     if not math.isfinite(path.life):
-        return Plan([Line.of(REPAIR_SIZE, GO_BY_THE_TABLE, see=see)] if see else [])
+        return by_the_table
     others = "Judge other flaws and shapes by the table of tolerable flaws." if see else ""
     cycles = _last_to_pass(criteria, outcome, path)
     if cycles is None:
@@ -114,7 +112,7 @@ def _repair(study: CrackedStudy, outcome: Outcome[CrackedStudy], path: GrowthPat
     # Whatever is found next time has the sizing error added, though a flaw that was missed has none.
     limit = FlawThen.at(study, path, cycles, study.case.inspection.sizing_error)
     if min(limit.sizes.values()) <= 0:
-        return Plan([Line.of(REPAIR_SIZE, GO_BY_THE_TABLE, see=see)] if see else [])
+        return by_the_table
     subject = limit.name if study.is_measured else f"any {wording.flaw_type(study, 0)}"
     fails, period = "might not" if criteria.risk else "would not", re.sub(r"^1\s", "", asked)
     outlook = PLAN_A_REPAIR if cycles < then else FASTER

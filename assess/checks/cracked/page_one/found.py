@@ -37,7 +37,7 @@ def _area(study: CrackedStudy, part: int) -> float:
     return float(study.measured.depth[part, 0] * study.measured.length[part, 0])
 
 
-def line(study: CrackedStudy, outcome: Outcome[CrackedStudy]) -> Line:
+def line(study: CrackedStudy, governing: list[int]) -> Line:
     measured, ids = study.measured, study.ids
     if not study.is_measured:
         return Line.of("Flaws", f"None. The largest that could be missed is assessed: {wording.extent(measured, 0)}.")
@@ -45,20 +45,19 @@ def line(study: CrackedStudy, outcome: Outcome[CrackedStudy]) -> Line:
     if len(ids) == 1:
         return Line.of("Flaws", f"One {next(iter(types))}, {ids[0]}: {wording.extent(measured, 0)}.")
     census = f"{listed(counted(count, name) for name, count in types.most_common())}."
-    parts = governing_parts(study, outcome)
-    first = parts[0] if parts else max(range(len(ids)), key=lambda part: _area(study, part))
-    which = f"{ids[first]} {'governs' if parts else 'is the largest'}: {wording.extent(measured, first)}."
-    others = [ids[part] for part in parts[1:]]
+    first = governing[0] if governing else max(range(len(ids)), key=lambda part: _area(study, part))
+    which = f"{ids[first]} {'governs' if governing else 'is the largest'}: {wording.extent(measured, first)}."
+    others = [ids[part] for part in governing[1:]]
     partners = listed(others) if len(others) <= MOST_NAMED else f"{len(others)} others"
     return Line.of("Flaws", census, which, f"It merges with {partners}." if others else "", see="flaws")
 
 
-def ranked(study: CrackedStudy, outcome: Outcome[CrackedStudy]) -> Table | None:
+def ranked(study: CrackedStudy, outcome: Outcome[CrackedStudy], governing: list[int]) -> Table | None:
     """Every measured flaw once, with what each check finds for it."""
     if not study.is_measured:
         return None
     given = dict(zip(study.case.flaw_ids, study.case.flaws, strict=True))
-    governing, results = governing_parts(study, outcome), dict(_results(study, outcome))
+    results = dict(_results(study, outcome))
     holder, names = study.flaws.holder[:, 0], study.names(study.flaws)
 
     def rank(part: int) -> tuple[bool, bool, float, float]:

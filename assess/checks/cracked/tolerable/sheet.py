@@ -28,17 +28,13 @@ def tolerable_flaws(study: CrackedStudy, outcome: Outcome[CrackedStudy], governi
     found = [(family, *curves(family, criteria)) for family in families(study, governing)]
     if not found:
         return None
-    period = f"Fit for {period_in_words(study)}"
+    period = f"Fit for {study.required.asked or 'service'}"
     return TolerableFlaws(
         sizes=tuple(size for it in found for size in _sizes(*it)),
         notes=tuple(_notes(study, outcome, period)),
         figures=tuple(_chart(*it, period, governing) for it in found if it[0].lengths is not None),
         tables=tuple(_table(*it, period) for it in found),
     )
-
-
-def period_in_words(study: CrackedStudy) -> str:
-    return study.required.asked or "service"
 
 
 def _sizes(family: Family, today: LargestSizes, period: LargestSizes) -> Iterator[TolerableSize]:

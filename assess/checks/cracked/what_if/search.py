@@ -6,10 +6,11 @@ from typing import Self
 
 import numpy as np
 
-from assess.case.cracked.common import SCATTERS, Uncertainty
+from assess.case.cracked.common import Uncertainty
 from assess.checks.component import Outcome
 from assess.checks.cracked import wording
 from assess.checks.cracked.growth.unlimited import least_margin
+from assess.checks.cracked.model import scatter_of
 from assess.checks.cracked.study import CrackedStudy
 from assess.mechanics.cracked_wall import CrackedWall
 from assess.mechanics.flaws import coalescence
@@ -17,7 +18,6 @@ from assess.mechanics.flaws.batch import Flaws
 from assess.mechanics.fracture.points import reserve_factors, yielded
 from assess.mechanics.growth import contour, integration
 from assess.mechanics.growth.each_flaw import threshold_utilisations
-from assess.mechanics.growth.scatter import Scatter
 from assess.mechanics.numerics import roots
 from assess.mechanics.numerics.arrays import ROUNDING, Array, Mask, anywhere
 from assess.mechanics.solutions.by_geometry import Solutions
@@ -98,7 +98,7 @@ class Criteria:
         """Those of the wanted samples that are. Monte Carlo is too slow to repeat for each."""
         within, samples = wanted.copy(), np.flatnonzero(wanted)
         if self.risk and samples.size:
-            scatter = Scatter(**{name: getattr(self.risk, name) or 0.0 for name in SCATTERS})
+            scatter = scatter_of(self.risk)
             allowed, cycles = self.risk.allowed_probability, self.study.required.required or 0
             within[samples] = contour.within_risk(model.take(samples), flaws.take(samples), scatter, allowed, cycles)
         return within
